@@ -1,0 +1,112 @@
+namespace Fractile.Data;
+
+/// <summary>Keeps a column's cells as numbers, as categories, or as both.</summary>
+internal sealed class ColumnCollector(ColumnData column, RowLocator locator) : ColumnBuilder(column.Index)
+{
+    private readonly NumberCells? cells = column.NumberCells;
+    private readonly bool wantsCategories = column.WantsCategories;
+    private readonly Dictionary<string, int> codeOfText = [];
+    private readonly Dictionary<long, int> codeOfNumber = [];
+    private readonly List<string> levels = [];
+    private double[] numbers = [];
+    private int[] codes = [];
+    private int capacity;
+    private int count;
+
+    public override void AddMissing() => Append(double.NaN, -1);
+
+    public override void AddNumber(double value)
+    {
+        if (double.IsNaN(value))
+        {
+            AddMissing();
+        }
+        else if (double.IsInfinity(value))
+        {
+            AddText(value > 0 ? "Inf" : "-Inf");
+        }
+        else
+        {
+            Append(value, wantsCategories ? CodeOf(value) : -1);
+        }
+    }
+
+    public override void AddText(ReadOnlySpan<char> text)
+    {
+        text = CellText.Trim(text);
+        double value = cells?.Convert(text, count) ?? double.NaN;
+        cells?.ThrowIfText(locator);
+        Append(value, wantsCategories ? CodeOf(text) : -1);
+    }
+
+    public override void AddNumber(double value, ReadOnlySpan<char> text) => Append(value, wantsCategories ? CodeOf(text) : -1);
+
+    public void Complete(int rowCount)
+    {
+        if (count != rowCount)
+        {
+            throw new InvalidDataException($"Column {Messages.Quote(column.Info.Name)} has {count} cells in {rowCount} rows.");
+        }
+
+        Resize(count);
+        column.Numbers = cells is null ? null : numbers;
+        column.Categories = wantsCategories ? new CategoryColumn(codes, [.. levels], column.Info.ValueLabels) : null;
+    }
+
+    private void Append(double number, int code)
+    {
+        if (count == capacity)
+        {
+            // Stopping at the declared count saves the last copy when it is true.
+            Resize(ExpectedRows > count ? (int)Math.Min(ExpectedRows, Buffers.Grow(count)) : Buffers.Grow(count));
+        }
+
+        if (cells is not null)
+        {
+            numbers[count] = number;
+        }
+
+        if (wantsCategories)
+        {
+            codes[count] = code;
+        }
+
+        count++;
+    }
+
+    private void Resize(int length)
+    {
+        capacity = length;
+        numbers = cells is null ? numbers : Buffers.Resize(numbers, count, length);
+        codes = wantsCategories ? Buffers.Resize(codes, count, length) : codes;
+    }
+
+    private int CodeOf(double value)
+    {
+        // Small whole numbers differ only in their high bits, which the table's hash would fold together.
+        long key = System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(BitConverter.DoubleToInt64Bits(value));
+        if (!codeOfNumber.TryGetValue(key, out int code))
+        {
+            codeOfNumber[key] = code = CodeOf(column.Info.IsSinglePrecision ? NumberText.FormatSingle((float)value) : NumberText.Format(value));
+        }
+
+        return code;
+    }
+
+    private int CodeOf(ReadOnlySpan<char> text)
+    {
+        if (text.IsEmpty)
+        {
+            return -1;
+        }
+
+        if (!codeOfText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code))
+        {
+            string level = text.Length <= Limits.FieldBytes ? text.ToString() : throw column.FieldTooLong(locator, count);
+            codeOfText[level] = code = levels.Count;
+            levels.Add(level);
+        }
+
+        return code;
+    }
+}

@@ -1,0 +1,52 @@
+namespace Fractile.Data;
+
+/// <summary>A stream that can only be read, from start to end.</summary>
+internal abstract class ForwardStream : Stream
+{
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public abstract override int Read(Span<byte> buffer);
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}
+
+/// <summary>Gives back bytes that were already taken from a stream, and then the rest of it.</summary>
+internal sealed class PrefixedStream(byte[] prefix, Stream rest) : ForwardStream
+{
+    private int given;
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (given == prefix.Length)
+        {
+            return rest.Read(buffer);
+        }
+
+        int count = Math.Min(buffer.Length, prefix.Length - given);
+        prefix.AsSpan(given, count).CopyTo(buffer);
+        given += count;
+        return count;
+    }
+}

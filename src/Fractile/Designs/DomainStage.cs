@@ -1,0 +1,165 @@
+namespace Fractile;
+
+/// <summary>
+/// One stage as a domain sees it: only the units and groups that hold its rows, numbered from 0.
+/// The other sampled units have a total of 0 and are only counted, so nothing here grows with the file.
+/// </summary>
+internal sealed class DomainStage
+{
+    private readonly double[] groupTotals;
+
+    public DomainStage(SurveyDesign design, int number, int[] rows)
+    {
+        Stage = design.Stages[number];
+        (UnitOfRow, DesignUnits) = Stage.Units is null ? (null, rows) : Renumber(rows, Stage.Units.Codes, Stage.UnitCount);
+        (GroupOfUnit, DesignGroups) = Renumber(DesignUnits, Stage.GroupOfUnit, Stage.Groups.Count);
+        Present = new int[GroupCount];
+        foreach (int group in GroupOfUnit)
+        {
+            Present[group]++;
+        }
+
+        Factors = new double[GroupCount];
+        Centering = new double[GroupCount];
+        groupTotals = new double[GroupCount];
+        SetFactors(design, number, rows);
+    }
+
+    public Stage Stage { get; }
+
+    /// <summary>The local unit of each of the domain's rows, or null when each row is a unit.</summary>
+    public int[]? UnitOfRow { get; }
+
+    /// <summary>The local group of each local unit.</summary>
+    public int[] GroupOfUnit { get; }
+
+    /// <summary>The design's number for each local unit.</summary>
+    public int[] DesignUnits { get; }
+
+    /// <summary>The design's number for each local group.</summary>
+    public int[] DesignGroups { get; }
+
+    /// <summary>The units of each local group that hold a row of the domain.</summary>
+    public int[] Present { get; }
+
+    /// <summary>What each group's sum of squares is multiplied by: (1 − f)·n/(n − 1), times the fractions of the stages before.</summary>
+    public double[] Factors { get; }
+
+    /// <summary>1/n, which takes a group's total to its mean; 0 for a lonely group, which is measured against 0.</summary>
+    public double[] Centering { get; }
+
+    /// <summary>Whether the domain touches a stratum that has one sampled unit out of several.</summary>
+    public bool HasLonelyGroup { get; private set; }
+
+    public int UnitCount => GroupOfUnit.Length;
+
+    public int GroupCount => DesignGroups.Length;
+
+    public int UnitOf(int position) => UnitOfRow is null ? position : UnitOfRow[position];
+
+    /// <summary>Adds up a figure for each of the domain's rows by unit.</summary>
+    public ReadOnlySpan<double> UnitTotals(ReadOnlySpan<double> byRow)
+    {
+        if (UnitOfRow is null)
+        {
+            return byRow;
+        }
+
+        double[] totals = new double[UnitCount];
+        for (int i = 0; i < byRow.Length; i++)
+        {
+            totals[UnitOfRow[i]] += byRow[i];
+        }
+
+        return totals;
+    }
+
+    /// <summary>This stage's part of the variance of a total: Σ factor × Σ (unit's total − group's mean)². Not for two threads at once.</summary>
+    public double Variance(ReadOnlySpan<double> unitTotals)
+    {
+        int[] groups = GroupOfUnit;
+        double[] means = groupTotals;
+        double[] factors = Factors;
+        Array.Clear(means);
+        for (int unit = 0; unit < groups.Length; unit++)
+        {
+            means[groups[unit]] += unitTotals[unit];
+        }
+
+        double variance = 0;
+        for (int group = 0; group < means.Length; group++)
+        {
+            means[group] *= Centering[group];
+            variance += factors[group] * (Stage.Sampled[DesignGroups[group]] - Present[group]) * means[group] * means[group];
+        }
+
+        for (int unit = 0; unit < groups.Length; unit++)
+        {
+            double deviation = unitTotals[unit] - means[groups[unit]];
+            variance += factors[groups[unit]] * deviation * deviation;
+        }
+
+        return variance;
+    }
+
+    private static (int[] Local, int[] Design) Renumber(int[] items, int[] codeOfItem, int codeCount)
+    {
+        int[] local = new int[items.Length];
+        if (codeCount == 1)
+        {
+            return (local, items.Length == 0 ? [] : [0]);
+        }
+
+        // Gathered first, so that the cache misses overlap.
+        for (int i = 0; i < items.Length; i++)
+        {
+            local[i] = codeOfItem[items[i]];
+        }
+
+        var numbers = new Renumbering(codeCount, items.Length);
+        int[] design = new int[Math.Min(codeCount, items.Length)];
+        for (int i = 0; i < local.Length; i++)
+        {
+            int code = local[i];
+            local[i] = numbers.NumberOf(code);
+            design[local[i]] = code;
+        }
+
+        return (local, numbers.Count == design.Length ? design : design.AsSpan(0, numbers.Count).ToArray());
+    }
+
+    private void SetFactors(SurveyDesign design, int number, int[] rows)
+    {
+        int lonely = 0;
+        for (int group = 0; group < GroupCount; group++)
+        {
+            int sampled = Stage.Sampled[DesignGroups[group]];
+            double unsampled = 1 - Stage.SamplingFraction(DesignGroups[group]);
+            Centering[group] = sampled > 1 ? 1.0 / sampled : 0;
+            Factors[group] = sampled > 1 ? unsampled * sampled / (sampled - 1) : design.LonelyStrata == LonelyStrata.Adjust ? unsampled : 0;
+            lonely += sampled == 1 && unsampled > 0 ? 1 : 0;
+        }
+
+        HasLonelyGroup = lonely > 0;
+        double spread = design.LonelyStrata == LonelyStrata.Average && lonely < GroupCount ? (double)GroupCount / (GroupCount - lonely) : 1;
+        if (number == 0 && spread == 1)
+        {
+            return;
+        }
+
+        // Groups are numbered by first appearance, so one pass meets a row of each in turn.
+        for (int i = 0, group = 0; group < GroupCount; i++)
+        {
+            if (GroupOfUnit[UnitOf(i)] == group)
+            {
+                Factors[group] *= spread;
+                foreach (Stage earlier in design.Stages.AsSpan(0, number))
+                {
+                    Factors[group] *= earlier.SamplingFraction(earlier.Groups.Codes[rows[i]]);
+                }
+
+                group++;
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+
+namespace Fractile;
+
+/// <summary>A label for each row: its stratum, its cluster or its domain.</summary>
+public sealed class Grouping
+{
+    private readonly Func<int, string> nameOf;
+
+    /// <summary>Takes codes without copying them. They are −1 for missing, and every code from 0 to count − 1 occurs.</summary>
+    internal Grouping(int[] codes, int count, Func<int, string> nameOf)
+    {
+        Codes = codes;
+        Count = count;
+        this.nameOf = nameOf;
+    }
+
+    internal Grouping(int[] codes, string[] names)
+        : this(codes, names.Length, code => names[code])
+    {
+    }
+
+    internal int[] Codes { get; }
+
+    /// <summary>The number of groups.</summary>
+    internal int Count { get; }
+
+    /// <summary>Groups the rows whose labels are equal. A null or NaN label is missing.</summary>
+    public static Grouping Of<T>(IEnumerable<T> labels)
+    {
+        ArgumentNullException.ThrowIfNull(labels);
+        var known = new Dictionary<object, int>();
+        var names = new List<string>();
+        var codes = new List<int>();
+        foreach (object? label in labels)
+        {
+            if (label is null or double.NaN or float.NaN)
+            {
+                codes.Add(-1);
+                continue;
+            }
+
+            if (known.TryAdd(label, names.Count))
+            {
+                names.Add(Convert.ToString(label, CultureInfo.InvariantCulture) ?? "");
+            }
+
+            codes.Add(known[label]);
+        }
+
+        return new Grouping([.. codes], [.. names]);
+    }
+
+    /// <summary>Every observed combination of the groupings. A row that is missing in one is missing in all.</summary>
+    internal static Grouping Cross(IReadOnlyList<Grouping> parts)
+    {
+        Grouping crossed = parts[0];
+        for (int i = 1; i < parts.Count; i++)
+        {
+            crossed = parts[i].NestedIn(crossed);
+        }
+
+        return crossed;
+    }
+
+    internal string NameOf(int code) => nameOf(code);
+
+    /// <summary>Tells apart the groups that share a label but lie in different outer groups.</summary>
+    internal Grouping NestedIn(Grouping outer)
+    {
+        int[] inners = Codes;
+        int[] outers = outer.Codes;
+        var pairs = new Renumbering((long)outer.Count * Count, inners.Length);
+        int[] codes = GC.AllocateUninitializedArray<int>(inners.Length);
+        var firstRows = new List<int>();
+        for (int row = 0; row < codes.Length; row++)
+        {
+            codes[row] = (outers[row] | inners[row]) < 0 ? -1 : pairs.NumberOf(((long)outers[row] * Count) + inners[row]);
+            if (codes[row] == firstRows.Count)
+            {
+                firstRows.Add(row);
+            }
+        }
+
+        return new Grouping(codes, firstRows.Count, code => $"{outer.NameOf(outers[firstRows[code]])}/{NameOf(inners[firstRows[code]])}");
+    }
+
+    /// <summary>Each group's place when the labels are in natural order, which the order of the rows can't change.</summary>
+    internal int[] NaturalRanks()
+    {
+        string[] names = new string[Count];
+        for (int code = 0; code < Count; code++)
+        {
+            names[code] = NameOf(code);
+        }
+
+        return NaturalOrder.Ranks(names);
+    }
+}

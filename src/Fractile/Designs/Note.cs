@@ -1,0 +1,24 @@
+namespace Fractile;
+
+/// <summary>Something to know about a result: why a figure is missing, or why not to trust it.</summary>
+public sealed class Note
+{
+    internal Note(string code, string message, string? general = null)
+    {
+        Code = code;
+        Message = message;
+        General = general ?? message;
+    }
+
+    /// <summary>A stable name for the kind of note, such as <c>open-interval</c>.</summary>
+    public string Code { get; }
+
+    /// <summary>A sentence or two for a person. The wording may change between releases.</summary>
+    public string Message { get; }
+
+    /// <summary>The message without one domain's figures, to stand for many notes of this code.</summary>
+    internal string General { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Code}: {Message}";
+}

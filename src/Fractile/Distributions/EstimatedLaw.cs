@@ -1,0 +1,37 @@
+namespace Fractile;
+
+/// <summary>What a method takes the sampling distribution to be, given one sample.</summary>
+/// <param name="Scale">What it is the distribution of.</param>
+/// <param name="Quantile">The quantile at a probability; null where the method has none.</param>
+/// <param name="Cdf">The distribution function, within [0, 1]; null where the method has none.</param>
+internal sealed record EstimatedLaw(LawScale Scale, Func<double, double?> Quantile, Func<double, double?> Cdf)
+{
+    /// <summary>The values and their probabilities, where the law is discrete and exact enough to list.</summary>
+    public DiscreteLaw? Atoms { get; init; }
+
+    /// <summary>The estimator's estimated mean, in the variable's units whatever the scale.</summary>
+    public double? Mean { get; init; }
+
+    /// <summary>The estimator's estimated variance, in the variable's units whatever the scale.</summary>
+    public double? Variance { get; init; }
+
+    /// <summary>Further figures by their output names, such as alpha and kappa.</summary>
+    public IReadOnlyList<(string Name, double Value)> Parameters { get; init; } = [];
+
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+}
+
+internal enum LawScale
+{
+    /// <summary>The estimator itself.</summary>
+    Estimator,
+
+    /// <summary>The estimator less the true value.</summary>
+    Error,
+
+    /// <summary>The estimator less its mean, over its standard deviation.</summary>
+    Standardized,
+
+    /// <summary>The estimator less its mean, over its estimated standard error.</summary>
+    Studentized,
+}

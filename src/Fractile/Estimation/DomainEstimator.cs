@@ -1,0 +1,97 @@
+namespace Fractile;
+
+/// <summary>Runs every statistic and method on one domain, and settles the cases that are the same for all methods. Tables and studies both come here.</summary>
+internal static class DomainEstimator
+{
+    private static readonly Note NoValues = new("no-values", "The domain has no row with a value and a positive weight.");
+
+    private static readonly Note Census = new("census", "Every stratum that holds a row of the domain was taken whole, so there is no sampling error.");
+
+    private static readonly Note NoDegreesOfFreedom = new(
+        "zero-df", "There are no degrees of freedom, so there is no interval: no stratum has two sampled units in the domain.");
+
+    /// <summary>Refuses a method that doesn't fit, before any work.</summary>
+    public static void CheckFit(SurveyDesign design, IReadOnlyList<Statistic> statistics, IReadOnlyList<IntervalMethod> methods, IntervalSettings settings)
+    {
+        foreach (IntervalMethod method in methods)
+        {
+            foreach (Statistic statistic in statistics)
+            {
+                if (method.Refusal(design, statistic, settings) is { } reason)
+                {
+                    throw new SurveyDataException($"The method '{method.Name}' {reason}.");
+                }
+            }
+        }
+    }
+
+    /// <summary>One estimate for each statistic and method; methods vary fastest.</summary>
+    public static Estimate[] Run(DomainSample sample, IReadOnlyList<Statistic> statistics, IReadOnlyList<IntervalMethod> methods, IntervalSettings settings)
+    {
+        var problems = new IntervalProblem[statistics.Count];
+        for (int s = 0; s < problems.Length; s++)
+        {
+            problems[s] = new IntervalProblem(sample, statistics[s], sample.Count == 0 ? double.NaN : statistics[s].Estimate(sample), settings);
+        }
+
+        var estimates = new Estimate[problems.Length * methods.Count];
+        for (int m = 0; m < methods.Count; m++)
+        {
+            var resolved = new IntervalMethod[problems.Length];
+            var intervals = new Interval?[problems.Length];
+            for (int s = 0; s < problems.Length; s++)
+            {
+                resolved[s] = methods[m].Resolve(sample, statistics[s], settings);
+                intervals[s] = WithoutMethod(problems[s]);
+            }
+
+            for (int s = 0; s < problems.Length; s++)
+            {
+                Interval interval = intervals[s] ?? ComputeTogether(s, problems, resolved, intervals);
+                interval = interval.With(resolved[s].StandingNote(sample.Design, statistics[s]));
+                foreach (Note note in sample.Design.Notes)
+                {
+                    interval = interval.With(note);
+                }
+
+                double? value = double.IsFinite(problems[s].Estimate) ? problems[s].Estimate : null;
+                estimates[(s * methods.Count) + m] = new Estimate(statistics[s], methods[m], resolved[s], value, interval, settings.Level, sample.Count);
+            }
+        }
+
+        return estimates;
+    }
+
+    private static Interval? WithoutMethod(IntervalProblem problem) =>
+        problem.Sample.Count == 0 ? Interval.None(NoValues, 0)
+        : !double.IsFinite(problem.Estimate) ? Interval.None(CommonNotes.TooFewValues, problem.DesignDegreesOfFreedom)
+        : problem.Sample.Units.IsCensus ? new Interval(problem.Estimate, problem.Estimate, 0, problem.DesignDegreesOfFreedom).With(Census)
+        : problem.DesignDegreesOfFreedom == 0 ? Interval.None(NoDegreesOfFreedom, 0)
+        : problem.Sample.Count == 1 ? Interval.None(CommonNotes.TooFewValues, problem.DesignDegreesOfFreedom)
+        : null;
+
+    // Hands the method every waiting statistic that it is to serve, and returns the first one's interval.
+    private static Interval ComputeTogether(int first, IntervalProblem[] problems, IntervalMethod[] resolved, Interval?[] intervals)
+    {
+        IntervalMethod method = resolved[first];
+        var waiting = new List<IntervalProblem>(problems.Length - first);
+        for (int s = first; s < problems.Length; s++)
+        {
+            if (intervals[s] is null && resolved[s] == method)
+            {
+                waiting.Add(problems[s]);
+            }
+        }
+
+        Interval[] computed = method.ComputeAll(waiting);
+        for (int s = first, next = 0; s < problems.Length; s++)
+        {
+            if (intervals[s] is null && resolved[s] == method)
+            {
+                intervals[s] = IntervalReview.Apply(computed[next++], problems[s], method);
+            }
+        }
+
+        return intervals[first]!;
+    }
+}

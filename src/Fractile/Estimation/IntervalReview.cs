@@ -1,0 +1,61 @@
+namespace Fractile;
+
+/// <summary>Looks over any method's interval for the ways in which it can look right and be wrong.</summary>
+internal static class IntervalReview
+{
+    // With fewer units expected beyond the quantile, no 95% interval fits inside the data.
+    private const double FewestUnitsInTail = 3.9;
+
+    private static readonly Note ZeroWidth = new(
+        "zero-width", "The interval has no width, because many rows share the estimate's value. It doesn't mean that the population was measured in full.");
+
+    private static readonly Note Unreliable = new(
+        "unreliable-interval", "The domain has too few clusters beyond the quantile for any interval to be trusted. It may be far too short.");
+
+    private static readonly Note Overflow = new("overflow", "The values are too large for the interval to be computed. Scale them down.");
+
+    private static readonly Note Lonely = new(
+        "lonely-stratum", "A stratum or cluster has one sampled unit, so its part of the variance is assumed, not estimated.");
+
+    public static Interval Apply(Interval interval, IntervalProblem problem, IntervalMethod method)
+    {
+        DomainSample sample = problem.Sample;
+        if (!double.IsFinite((interval.Lower ?? 0) / 4 + (interval.Upper ?? 0) / 4 + (interval.StandardError ?? 0) / 4))
+        {
+            interval = Blank(interval, Overflow);
+        }
+        else if (interval.StandardError == 0 && !method.HoldsUnderTies && !TiesExplainZero(problem))
+        {
+            interval = Blank(interval, CommonNotes.ZeroVariance);
+        }
+        else if (interval.StandardError == 0 || (interval.Lower is not null && interval.Lower == interval.Upper))
+        {
+            interval = interval.With(ZeroWidth);
+        }
+
+        if (sample.Design.Replicates is { } replicates && method is not SuppliedReplicates && problem.Statistic is Quantile)
+        {
+            interval = interval.With(CommonNotes.EmptyReplicates(sample.Shares.EmptyReplicates, replicates.Count));
+        }
+
+        return interval
+            .With(Array.Exists(sample.Units.Stages, stage => stage.HasLonelyGroup) ? Lonely : null)
+            .With(HasTooFewClusters(problem) ? Unreliable : null);
+    }
+
+    private static Interval Blank(Interval interval, Note why) => (interval with { Lower = null, Upper = null, StandardError = null }).With(why);
+
+    // No resample moves a quantile that lies deep in a run of tied values, though the share below it does vary.
+    private static bool TiesExplainZero(IntervalProblem problem)
+    {
+        DomainSample sample = problem.Sample;
+        int below = sample.Ordered.CountBelow(problem.Estimate);
+        int atOrBelow = sample.Ordered.CountAtOrBelow(problem.Estimate);
+        return problem.Statistic is Quantile && atOrBelow - below > 1 && sample.Shares.OfFirst(below) + sample.Shares.OfFirst(atOrBelow) > 0;
+    }
+
+    private static bool HasTooFewClusters(IntervalProblem problem) =>
+        problem.Sample.Design.HasClusters
+        && problem.Statistic is Quantile { Probability: var p }
+        && problem.Sample.Units.FirstStage.UnitCount * Math.Min(p, 1 - p) < FewestUnitsInTail - 1e-9;
+}

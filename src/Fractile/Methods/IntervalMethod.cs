@@ -1,0 +1,47 @@
+namespace Fractile;
+
+/// <summary>A way to get a standard error and a confidence interval. A method is immutable, and safe to share between threads.</summary>
+public abstract class IntervalMethod
+{
+    private protected IntervalMethod()
+    {
+    }
+
+    /// <summary>The default: the method that holds its level best for the statistic and the design.</summary>
+    public static IntervalMethod Auto { get; } = new Automatic();
+
+    /// <summary>The method's name on the command line, without its options.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether it inverts the distribution function. Such an interval holds under ties, even when it has no width.</summary>
+    internal virtual bool HoldsUnderTies => false;
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>Why it doesn't fit, as the end of a sentence that starts with its name ("needs two units in each stratum"); or null. It must be quick.</summary>
+    internal abstract string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings);
+
+    /// <summary>A warning that goes on every result, whether or not there is an interval.</summary>
+    internal virtual Note? StandingNote(SurveyDesign design, Statistic statistic) => null;
+
+    /// <summary>The method that runs in this one's place.</summary>
+    internal virtual IntervalMethod Resolve(DomainSample sample, Statistic statistic, IntervalSettings settings) => this;
+
+    /// <summary>The interval for a problem that it fits. The domain has an estimate and degrees of freedom, and is no census.</summary>
+    internal abstract Interval Compute(IntervalProblem problem);
+
+    /// <summary>The intervals for several statistics of one domain. Override it where they share a pass over the rows.</summary>
+    internal virtual Interval[] ComputeAll(IReadOnlyList<IntervalProblem> problems)
+    {
+        var intervals = new Interval[problems.Count];
+        for (int i = 0; i < intervals.Length; i++)
+        {
+            intervals[i] = Compute(problems[i]);
+        }
+
+        return intervals;
+    }
+
+    private protected static string? UnlessQuantile(Statistic statistic) => statistic is Quantile ? null : "is for quantiles only";
+}

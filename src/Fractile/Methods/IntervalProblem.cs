@@ -1,0 +1,26 @@
+namespace Fractile;
+
+/// <summary>One statistic of one domain, with its estimate, in want of an interval.</summary>
+internal sealed record IntervalProblem(DomainSample Sample, Statistic Statistic, double Estimate, IntervalSettings Settings)
+{
+    /// <summary>The statistic, for a method that takes only quantiles.</summary>
+    public Quantile Quantile => (Quantile)Statistic;
+
+    /// <summary>The user's degrees of freedom, or else the design's.</summary>
+    public double DesignDegreesOfFreedom => Settings.DegreesOfFreedom ?? Sample.Units.DegreesOfFreedom;
+
+    /// <summary>The user's degrees of freedom, or else infinity: for methods whose papers use the normal critical value.</summary>
+    public double NormalDegreesOfFreedom => Settings.DegreesOfFreedom ?? double.PositiveInfinity;
+
+    /// <summary>The estimate ± the critical value times the standard error.</summary>
+    public Interval Symmetric(double standardError, double degreesOfFreedom)
+    {
+        double half = Settings.Critical(degreesOfFreedom) * standardError;
+        return new Interval(Estimate - half, Estimate + half, standardError, degreesOfFreedom);
+    }
+
+    /// <summary>An interval from its limits, whose standard error is its length over twice the critical value. A null limit gets its note.</summary>
+    public Interval FromLimits(double? lower, double? upper, double degreesOfFreedom) =>
+        new Interval(lower, upper, (upper - lower) / (2 * Settings.Critical(degreesOfFreedom)), degreesOfFreedom)
+            .With(lower is null || upper is null ? CommonNotes.OpenInterval : null);
+}

@@ -1,0 +1,45 @@
+namespace Fractile;
+
+/// <summary>What every method of one run is told.</summary>
+internal sealed record IntervalSettings
+{
+    // Student's critical values for small whole degrees of freedom, filled on use. Two threads can only write the same value.
+    private readonly double[] criticalValues = new double[1000];
+
+    public IntervalSettings(double level)
+    {
+        Level = Require.Probability(level);
+        Tail = DecimalShare.TailOf(level);
+        NormalCritical = -NormalLaw.Quantile(Tail);
+    }
+
+    public double Level { get; }
+
+    /// <summary>The probability left on each side.</summary>
+    public double Tail { get; }
+
+    public double NormalCritical { get; }
+
+    /// <summary>The user's degrees of freedom, which may be infinite; null to take them from the design or the method.</summary>
+    public double? DegreesOfFreedom { get; init; }
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The threads that one method may use on one domain.</summary>
+    public int Threads { get; init; } = 1;
+
+    public AuxiliaryVariable? Auxiliary { get; init; }
+
+    public CancellationToken CancellationToken { get; init; }
+
+    public double Critical(double degreesOfFreedom)
+    {
+        if (!(degreesOfFreedom < criticalValues.Length && double.IsInteger(degreesOfFreedom)))
+        {
+            return StudentLaw.Critical(Tail, degreesOfFreedom);
+        }
+
+        ref double known = ref criticalValues[(int)degreesOfFreedom];
+        return known != 0 ? known : known = StudentLaw.Critical(Tail, degreesOfFreedom);
+    }
+}

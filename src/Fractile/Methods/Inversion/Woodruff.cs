@@ -1,0 +1,80 @@
+namespace Fractile;
+
+/// <summary>
+/// Finds limits for the distribution function at the estimate, and maps them through the quantile rule.
+/// Woodruff, "Confidence Intervals for Medians and Other Position Measures". It gives the numbers of R's <c>svyquantile</c>.
+/// </summary>
+public sealed class Woodruff : IntervalMethod
+{
+    /// <param name="scale">The scale on which the limits for the distribution function are found.</param>
+    public Woodruff(WoodruffScale scale = WoodruffScale.Probability)
+    {
+        Require.Member((int)scale, (int)WoodruffScale.Beta, nameof(scale));
+        Scale = scale;
+    }
+
+    /// <summary>The scale on which the limits for the distribution function are found.</summary>
+    public WoodruffScale Scale { get; }
+
+    /// <inheritdoc/>
+    public override string Name => Scale switch
+    {
+        WoodruffScale.Logit => "woodruff-logit",
+        WoodruffScale.Arcsine => "woodruff-asin",
+        WoodruffScale.Beta => "woodruff-beta",
+        _ => "woodruff",
+    };
+
+    internal override bool HoldsUnderTies => true;
+
+    /// <summary>The value at a limit on the probability scale, or null when that lies outside [0, 1].</summary>
+    internal static double? Invert(IntervalProblem problem, double share) =>
+        share is >= 0 and <= 1 ? QuantileRules.Apply(problem.Quantile.Rule, problem.Sample.Ordered, share) : null;
+
+    internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => UnlessQuantile(statistic);
+
+    internal override Interval Compute(IntervalProblem problem)
+    {
+        DomainSample sample = problem.Sample;
+        double degreesOfFreedom = problem.DesignDegreesOfFreedom;
+        int count = sample.Ordered.CountAtOrBelow(problem.Estimate);
+        double variance = sample.Shares.OfFirst(count);
+        if (variance == 0)
+        {
+            return Interval.None(CommonNotes.ZeroVariance, degreesOfFreedom);
+        }
+
+        double share = sample.Ordered.ShareOfFirst(count);
+        double critical = problem.Settings.Critical(degreesOfFreedom);
+        (double low, double high) = Scale switch
+        {
+            WoodruffScale.Logit => OnLogits(share, critical * Math.Sqrt(variance)),
+            WoodruffScale.Arcsine => OnAngles(share, critical * Math.Sqrt(variance)),
+            WoodruffScale.Beta => FromBeta(share, variance, problem.Settings.Critical(sample.Count - 1) / critical, problem.Settings.Tail),
+            _ => (share - (critical * Math.Sqrt(variance)), share + (critical * Math.Sqrt(variance))),
+        };
+        return problem.FromLimits(Invert(problem, low), Invert(problem, high), degreesOfFreedom);
+    }
+
+    private static (double Low, double High) OnLogits(double share, double half)
+    {
+        double center = Math.Log(share / (1 - share));
+        double reach = half / (share * (1 - share));
+        return (1 / (1 + Math.Exp(reach - center)), 1 / (1 + Math.Exp(-reach - center)));
+    }
+
+    private static (double Low, double High) OnAngles(double share, double half)
+    {
+        double center = Math.Asin(Math.Sqrt(share));
+        double reach = half / (2 * Math.Sqrt(share * (1 - share)));
+        double low = Math.Sin(Math.Max(0, center - reach));
+        double high = Math.Sin(Math.Min(Math.PI / 2, center + reach));
+        return (low * low, high * high);
+    }
+
+    private static (double Low, double High) FromBeta(double share, double variance, double criticalRatio, double tail)
+    {
+        double size = share * (1 - share) / variance * criticalRatio * criticalRatio;
+        return (BetaLaw.Quantile(size * share, (size * (1 - share)) + 1, tail), BetaLaw.Quantile((size * share) + 1, size * (1 - share), 1 - tail));
+    }
+}

@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+
+namespace Fractile;
+
+/// <summary>Argument checks that many constructors share.</summary>
+internal static class Require
+{
+    public static double Probability(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(name, value, "The value must lie strictly between 0 and 1.");
+
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        value > 0 && double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "The value must be positive and finite.");
+
+    public static int AtLeast(int least, int value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
+        value >= least ? value : throw new ArgumentOutOfRangeException(name, value, $"The value must be at least {least}.");
+
+    /// <summary>Checks an enumeration by its last member, which unlike Enum.IsDefined needs no reflection at start-up.</summary>
+    public static void Member(int value, int last, string name)
+    {
+        if ((uint)value > (uint)last)
+        {
+            throw new ArgumentOutOfRangeException(name, value, "The value is no member of its enumeration.");
+        }
+    }
+
+    public static void Rows(int expected, int actual, string name)
+    {
+        if (actual != expected)
+        {
+            throw new ArgumentException($"There are {actual} entries where the sample has {expected} rows.", name);
+        }
+    }
+}

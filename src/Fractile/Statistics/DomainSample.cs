@@ -1,0 +1,105 @@
+namespace Fractile;
+
+/// <summary>
+/// One variable in one domain, sorted once for every statistic and method: the rows that have a value and a positive weight.
+/// It works things out on first use, so one thread owns it; threads that a method starts may only read its arrays.
+/// </summary>
+internal sealed class DomainSample
+{
+    private readonly double[] cumulative;
+    private DomainDesign? units;
+    private ShareVariance? shares;
+    private Dictionary<object, object>? memo;
+
+    /// <param name="design">The whole sample's design.</param>
+    /// <param name="values">The variable on every row of the design; NaN is missing.</param>
+    /// <param name="rows">The domain's rows, ascending.</param>
+    public DomainSample(SurveyDesign design, double[] values, ReadOnlySpan<int> rows)
+    {
+        Design = design;
+        DomainRows = rows.Length;
+        double[] keptValues = StableSort.Gather(values, rows);
+        double[] keptWeights = StableSort.Gather(design.Weights, rows);
+        int[] keptRows = GC.AllocateUninitializedArray<int>(rows.Length);
+        int count = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            if (!double.IsFinite(keptValues[i]))
+            {
+                MissingRows += double.IsNaN(keptValues[i]) ? 1 : throw new SurveyDataException("The value is infinite.", DataRole.Value, rows[i]);
+            }
+            else if (keptWeights[i] > 0)
+            {
+                keptValues[count] = keptValues[i] + 0.0;
+                keptWeights[count] = keptWeights[i];
+                keptRows[count++] = rows[i];
+            }
+        }
+
+        int[] order = StableSort.Order(keptValues.AsSpan(0, count));
+        Values = StableSort.Gather(keptValues, order);
+        Weights = StableSort.Gather(keptWeights, order);
+        for (int i = 0; i < count; i++)
+        {
+            order[i] = keptRows[order[i]];
+        }
+
+        Rows = order;
+        cumulative = keptValues;
+        OrderedSample.Accumulate(Weights, cumulative);
+    }
+
+    public SurveyDesign Design { get; }
+
+    /// <summary>Ascending; tied rows keep the sample's order.</summary>
+    public double[] Values { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>The design's row for each value.</summary>
+    public int[] Rows { get; }
+
+    public int Count => Values.Length;
+
+    /// <summary>The domain's rows, with or without a value or a weight.</summary>
+    public int DomainRows { get; }
+
+    public int MissingRows { get; }
+
+    public OrderedSample Ordered => new(Values, Weights, cumulative.AsSpan(0, Count));
+
+    /// <summary>The strata and clusters of these rows, in the order of <see cref="Values"/>.</summary>
+    public DomainDesign Units => units ??= new DomainDesign(Design, Rows);
+
+    /// <summary>The variance of the estimated distribution function.</summary>
+    public ShareVariance Shares => shares ??= Design.Replicates is { } replicates ? new ReplicateShareVariance(this, replicates) : new DesignShareVariance(this);
+
+    /// <summary>Every row of the design as one domain.</summary>
+    public static DomainSample Whole(SurveyDesign design, double[] values) => new(design, values, new Domains(design.RowCount, [], null).RowsOf(0));
+
+    /// <summary>Kish's effective size W²/Σw²: what the weights alone make of the rows.</summary>
+    public double KishSize()
+    {
+        double total = Ordered.TotalWeight;
+        double squares = 0;
+        foreach (double weight in Weights)
+        {
+            squares += weight / total * (weight / total);
+        }
+
+        return 1 / squares;
+    }
+
+    /// <summary>Work that several statistics or methods share, done once for each key.</summary>
+    public T Shared<T>(object key, Func<T> make)
+        where T : class
+    {
+        memo ??= [];
+        if (!memo.TryGetValue(key, out object? found))
+        {
+            memo[key] = found = make();
+        }
+
+        return (T)found;
+    }
+}

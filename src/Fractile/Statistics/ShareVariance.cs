@@ -1,0 +1,36 @@
+namespace Fractile;
+
+/// <summary>The variance of the estimated distribution function: of the weighted share of a domain's first rows, in ascending order.</summary>
+internal abstract class ShareVariance(DomainSample sample)
+{
+    /// <summary>A smaller variance is rounding, and counts as 0.</summary>
+    public const double Negligible = 1e-20;
+
+    private readonly Dictionary<int, double> known = [];
+
+    protected DomainSample Sample { get; } = sample;
+
+    /// <summary>Supplied replicates that give the domain no weight, and are left out.</summary>
+    public virtual int EmptyReplicates => 0;
+
+    public double OfFirst(int count)
+    {
+        if (count == 0 || count == Sample.Count)
+        {
+            return 0;
+        }
+
+        if (!known.TryGetValue(count, out double variance))
+        {
+            variance = Compute(count);
+            known[count] = variance = variance < Negligible ? 0 : variance;
+        }
+
+        return variance;
+    }
+
+    /// <summary>The variance for every count from 0 to all rows, in one pass, each within the error of what <see cref="OfFirst"/> gives.</summary>
+    public abstract (double[] Variances, double Error) Sweep();
+
+    protected abstract double Compute(int count);
+}

@@ -27,6 +27,10 @@ public sealed class DataSource : IDisposable
     /// <summary>What the user should be told, such as an assumed encoding or skipped title lines. <see cref="Read"/> may add to it.</summary>
     public IReadOnlyList<string> Warnings => input.Warnings;
 
+    internal ColumnNames Names => names;
+
+    internal FormatReader Reader => reader;
+
     /// <summary>Opens a file. Its first bytes tell the format, whatever the extension.</summary>
     /// <exception cref="DataFileException">The file can't be opened or is no table.</exception>
     public static DataSource Open(string path, ReadOptions? options = null)

@@ -18,6 +18,8 @@ public sealed class Table
     /// <summary>The number of rows, without the header and empty lines.</summary>
     public int RowCount { get; }
 
+    internal ColumnNames Names => names;
+
     /// <summary>A column that was asked for as numbers. NaN is missing.</summary>
     /// <exception cref="InvalidOperationException">The column was not asked for as numbers.</exception>
     public IReadOnlyList<double> Numbers(string name) => NumberArray(name);
@@ -39,7 +41,8 @@ public sealed class Table
         return Array.Find(columns, column => column.Index == index);
     }
 
-    internal ColumnNames Names => names;
+    /// <summary>The error for a column that was allowed to hold text and then had to be all numbers.</summary>
+    internal DataFileException TextAmongNumbers(string name) => Data(name)!.NumberCells!.Refusal(locator, isForFilter: true);
 
     private static InvalidOperationException NotRequested(string name, string form) => new($"Column {Messages.Quote(name)} was not read as {form}.");
 }

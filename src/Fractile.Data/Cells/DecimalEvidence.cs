@@ -60,6 +60,24 @@ internal sealed class DecimalEvidence(char? given)
         }
     }
 
+    /// <summary>As <see cref="Add"/> for a caller without the text. False if the cell is the first of its form, whose text must be kept.</summary>
+    public bool TryAddAnother(NumberForm form, int row)
+    {
+        bool isPoint = form is NumberForm.Point or NumberForm.OpenPoint;
+        if (isPoint ? ShowsPoint : ShowsComma)
+        {
+            return true;
+        }
+
+        if (form is NumberForm.Point or NumberForm.Comma || (isPoint ? openPoint : openComma) is null)
+        {
+            return false;
+        }
+
+        AddOpenRow(isPoint ? row : ~row);
+        return true;
+    }
+
     /// <summary>Takes over what a part of the column has seen since the last call.</summary>
     public void TakeFrom(DecimalEvidence part, int firstRow)
     {

@@ -11,6 +11,10 @@ internal sealed class NumberCells(ColumnInfo column, string[] missingCodes, bool
 
     public DecimalEvidence Decimals { get; } = new(decimalSeparator);
 
+    public bool AllowsText => allowsText;
+
+    public static bool IsMissing(double value) => double.IsNaN(value) && !IsTextMark(value);
+
     public static bool IsTextMark(double value) => BitConverter.DoubleToInt64Bits(value) == TextBits;
 
     /// <summary>A converter for a part of the column, which <see cref="TakeFrom"/> joins to this one.</summary>
@@ -48,10 +52,14 @@ internal sealed class NumberCells(ColumnInfo column, string[] missingCodes, bool
     {
         if (!allowsText && firstText is not null)
         {
-            throw new DataFileException(
-                $"{locator.Locate(firstText.Row)}: column {Messages.Quote(column.Name)} has {Messages.Quote(firstText.Text)}, {WhyRefused(firstText.Text)}");
+            throw Refusal(locator, isForFilter: false);
         }
     }
+
+    /// <summary>The error for the first cell with text.</summary>
+    public DataFileException Refusal(RowLocator locator, bool isForFilter) =>
+        new($"{locator.Locate(firstText!.Row)}: column {Messages.Quote(column.Name)} has {Messages.Quote(firstText.Text)}, "
+            + (isForFilter ? "which is not a number, so --where can't order it against one. Correct the cell." : WhyRefused(firstText.Text)));
 
     /// <summary>Makes the numeric codes missing, however the file spells them: -9 is also -9.0.</summary>
     public void ApplyMissingCodes(double[] values)

@@ -15,8 +15,8 @@ internal sealed class ColumnNames(string fileName, IReadOnlyList<ColumnInfo> col
         return index >= 0 ? index : throw Unknown(name);
     }
 
-    /// <summary>Whether some column has exactly this name.</summary>
-    public bool Contains(string name) => columns.Any(column => column.Name == name);
+    /// <summary>Whether some column has this name, in any letter case.</summary>
+    public bool HasSimilar(string name) => columns.Any(column => Fold(column.Name) == Fold(name));
 
     /// <summary>The name in capitals, without spaces or characters that don't show.</summary>
     public static string Fold(string name)

@@ -5,6 +5,9 @@ internal abstract class FormatReader : IDisposable
 {
     public abstract IReadOnlyList<ColumnInfo> Columns { get; }
 
+    /// <summary>After the reading, the first filled cell of the last row, in formats where people add a row of totals.</summary>
+    public string? LastRowLabel { get; protected set; }
+
     /// <summary>Gives each of the sink's columns one cell for each row.</summary>
     public abstract void ReadRows(RowSink rows);
 

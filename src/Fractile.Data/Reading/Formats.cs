@@ -4,5 +4,5 @@ namespace Fractile.Data;
 internal static class Formats
 {
     public static FormatReader Open(InputFile input) =>
-        StatisticalFormats.TryOpen(input) ?? throw input.Fault("the file's format is not known.");
+        StatisticalFormats.TryOpen(input) ?? new DelimitedReader(input);
 }

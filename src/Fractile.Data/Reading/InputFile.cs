@@ -6,6 +6,7 @@ internal sealed class InputFile(Stream stream, string name, ReadOptions options)
     private const int HeadLength = 1024;
     private readonly List<IDisposable> owned = [];
     private readonly List<string> warnings = [];
+    private readonly Stream stored = stream;
     private Stream content = stream;
     private byte[]? head;
 
@@ -20,6 +21,11 @@ internal sealed class InputFile(Stream stream, string name, ReadOptions options)
 
     /// <summary>The content, unbuffered. It may be unable to seek; if it can, it starts at position 0.</summary>
     public Stream Stream => content;
+
+    /// <summary>The size of the file as stored, or 0 for a pipe.</summary>
+    public long Length => stored.CanSeek ? stored.Length : 0;
+
+    public long BytesRead => stored.CanSeek ? stored.Position : 0;
 
     public static InputFile FromPath(string path, ReadOptions options)
     {

@@ -1,0 +1,111 @@
+namespace Fractile.Data;
+
+/// <summary>The data rows of a block: its records without the blank ones, up to the first that is malformed.</summary>
+internal sealed class BlockRows(TextLayout layout)
+{
+    private int[] starts = [];
+    private int[] lines = [];
+    private int unsplitLength;
+    private bool isLast;
+    private bool isRowTooLong;
+    private string? fault;
+    private int faultLine;
+
+    public TextBlock Block { get; } = new();
+
+    public int Count { get; private set; }
+
+    /// <summary>The index of the separator before each row.</summary>
+    public ReadOnlySpan<int> Starts => starts.AsSpan(0, Count);
+
+    public int LineCount => Block.RecordLines[Block.RecordCount];
+
+    /// <summary>The part of the work that threads must do one at a time.</summary>
+    public void Take(BlockSource source)
+    {
+        unsplitLength = source.Fill(Block);
+        isLast = source.IsAtEnd;
+        isRowTooLong = source.IsRowTooLong;
+    }
+
+    public void Find()
+    {
+        if (unsplitLength >= 0)
+        {
+            Block.Split(unsplitLength, layout.Delimiter);
+        }
+
+        if (starts.Length < Block.RecordCount)
+        {
+            starts = Buffers.Integers(Block.RecordCount + (Block.RecordCount / 4));
+            lines = Buffers.Integers(starts.Length);
+        }
+
+        fault = null;
+        Count = Collect();
+        if (fault is null && isLast && Block.OpenQuoteLine >= 0)
+        {
+            (faultLine, fault) = (Block.OpenQuoteLine, "a field opens with a quote that is never closed. Close it, and double any quote inside the field.");
+        }
+        else if (fault is null && isRowTooLong)
+        {
+            (faultLine, fault) = (0, $"the row is longer than the limit of {Limits.RowBytes >> 20} MB.");
+        }
+    }
+
+    public void MarkLines(RowLocator locator, int firstRow, long firstLine)
+    {
+        bool hasGaps = Count > 0 && lines[Count - 1] - lines[0] != Count - 1;
+        for (int row = 0; row < (hasGaps ? Count : Math.Min(Count, 1)); row++)
+        {
+            locator.Mark(firstRow + row, firstLine + lines[row]);
+        }
+    }
+
+    public void ThrowIfMalformed(string fileName, long firstLine)
+    {
+        if (fault is not null)
+        {
+            throw new DataFileException($"{fileName}, line {firstLine + faultLine}: {fault}");
+        }
+    }
+
+    private int Collect()
+    {
+        TextBlock block = Block;
+        byte delimiter = layout.Delimiter;
+        int fieldCount = layout.FieldCount;
+        bool hasUnnamedEnd = layout.FirstField + layout.Names.Length < fieldCount;
+        int count = 0;
+        for (int record = 0; record < block.RecordCount; record++)
+        {
+            int start = block.RecordStarts[record];
+            byte first = block.Bytes[block.Separators[start] + 1];
+            if ((first <= '"' || first == delimiter) && block.IsBlank(record, delimiter))
+            {
+                continue;
+            }
+
+            if (block.RecordStarts[record + 1] - start != fieldCount || (hasUnnamedEnd && !FieldDecoder.TrimSpaces(block.Field(start + fieldCount - 1)).IsEmpty))
+            {
+                (faultLine, fault) = (block.RecordLines[record], DescribeRagged(record));
+                break;
+            }
+
+            starts[count] = start;
+            lines[count++] = block.RecordLines[record];
+        }
+
+        return count;
+    }
+
+    private string DescribeRagged(int record)
+    {
+        int found = Block.FieldCount(record);
+        int expected = found == layout.FieldCount ? found - 1 : layout.FieldCount;
+        ReadOnlySpan<byte> text = Block.Record(record);
+        string advice = found > expected ? "Put quotes around a field that holds the delimiter" : "Complete or remove the row";
+        return $"the row has {Messages.Count(found, "field")} where the table has {Messages.Count(expected)}: "
+            + $"{Messages.Quote(FieldDecoder.Text(text[..Math.Min(text.Length, 400)]))}. {advice}, or check --delimiter and --header-row.";
+    }
+}

@@ -1,0 +1,114 @@
+namespace Fractile.Data;
+
+/// <summary>Reads CSV and its relatives.</summary>
+internal sealed class DelimitedReader : FormatReader
+{
+    private const int BytesPerThread = 1 << 19;
+    private const int MostThreads = 16;
+    private readonly InputFile input;
+    private readonly TextSample sample;
+    private readonly TextLayout layout;
+
+    public DelimitedReader(InputFile input)
+    {
+        this.input = input;
+        TextDecoding.ConvertToUtf8(input);
+        sample = new TextSample(input);
+        layout = TextLayout.Detect(sample, input);
+        var columns = new ColumnInfo[layout.Names.Length];
+        for (int index = 0; index < columns.Length; index++)
+        {
+            columns[index] = new ColumnInfo(layout.Names[index]);
+        }
+
+        Columns = columns;
+    }
+
+    public override IReadOnlyList<ColumnInfo> Columns { get; }
+
+    /// <summary>Bytes to a block: enough to make turns rare, and few enough to stay in the cache. Tests make it tiny.</summary>
+    internal int BlockLength { get; set; } = 1 << 18;
+
+    public override int Read(ColumnData[] columns, ReadJob job)
+    {
+        job.Locator.Unit = "line";
+        long length = sample.IsWholeFile ? sample.Length : input.Stream.CanSeek ? input.Stream.Length : long.MaxValue;
+        int threads = Math.Min(input.Options.Threads ?? Environment.ProcessorCount, MostThreads);
+        threads = (int)Math.Clamp(length / Math.Min(BytesPerThread, 2L * BlockLength), 1, threads);
+        long expectedRows = 0;
+        if (!sample.IsWholeFile && input.Stream is FileStream { CanSeek: true } file)
+        {
+            expectedRows = Math.Min(LineCounter.Count(file, layout.DataStart, threads, job), Math.Min(length / layout.FieldCount, Limits.Rows));
+        }
+
+        var parser = new ParallelParser(Blocks(), layout, columns, job);
+        int rowCount = parser.Run(threads, (int)expectedRows);
+        LastRowLabel = parser.LastRowLabel;
+        return rowCount;
+    }
+
+    public override void ReadRows(RowSink rows)
+    {
+        rows.Job.Locator.Unit = "line";
+        BlockSource source = Blocks();
+        var block = new BlockRows(layout);
+        for (long line = layout.FirstDataLine; !source.IsAtEnd; line += block.LineCount)
+        {
+            block.Take(source);
+            block.Find();
+            block.MarkLines(rows.Job.Locator, rows.Count, line);
+            foreach (ColumnBuilder column in rows.Columns)
+            {
+                foreach (int start in block.Starts)
+                {
+                    ReadOnlySpan<byte> field = block.Block.Field(start + layout.FirstField + column.Index);
+                    string text = FieldDecoder.Text(field);
+                    FieldDecoder.CheckEncoding(field, input, isKept: false);
+                    column.AddText(layout.IsMissing(field, text) ? "" : text);
+                }
+            }
+
+            block.ThrowIfMalformed(input.Name, line);
+            rows.EndRows(block.Count);
+            rows.Job.Advance(input.BytesRead, input.Length);
+        }
+    }
+
+    public override DecimalHint HintAtDecimals()
+    {
+        bool hasPoint = false;
+        bool hasComma = false;
+        foreach (SampleRow row in sample.Rows(layout.DataStart, layout.Delimiter, most: 1000))
+        {
+            foreach (string cell in row.Cells)
+            {
+                NumberForm form = NumberText.Parse(cell, out _);
+                hasPoint |= form == NumberForm.Point;
+                hasComma |= form == NumberForm.Comma;
+            }
+        }
+
+        // Among commas, a quoted "1,2" is as likely a list of answers as a number, so it settles nothing.
+        char delimiter = (char)layout.Delimiter;
+        if (delimiter == ',')
+        {
+            return hasComma == hasPoint ? DecimalHint.CommaDelimited : hasPoint ? DecimalHint.Point : DecimalHint.Unknown;
+        }
+
+        if (hasPoint == hasComma)
+        {
+            return hasPoint || delimiter == ';' ? DecimalHint.Unknown : DecimalHint.UsuallyPoint;
+        }
+
+        if (hasPoint == (delimiter == ';'))
+        {
+            input.Warn($"numbers such as 1.234 and 1,234 were read with a decimal {(hasPoint ? "point" : "comma")}, which other columns have. "
+                + "If that is wrong, give --decimal.");
+        }
+
+        return hasPoint ? DecimalHint.Point : DecimalHint.Comma;
+    }
+
+    private BlockSource Blocks() =>
+        new(sample.From(layout.DataStart), layout.Delimiter, sample.IsWholeFile ? Math.Min(BlockLength, sample.Length + 1) : BlockLength);
+}

@@ -1,0 +1,135 @@
+namespace Fractile.Data;
+
+/// <summary>Finds the character that cuts the most rows into the same number of fields.</summary>
+internal static class DelimiterDetector
+{
+    /// <summary>The delimiter of a file with one column: a control character that text doesn't hold.</summary>
+    public const byte None = 0x1F;
+
+    private const int RowsCompared = 200;
+
+    public static byte Detect(TextSample sample, int start, InputFile input)
+    {
+        if (IsOneColumnOfNumbers(sample, start, input))
+        {
+            return None;
+        }
+
+        byte best = None;
+        byte rival = None;
+        int bestAgreement = 0;
+        foreach (byte candidate in "\t;|,"u8)
+        {
+            int agreement = sample.Bytes[start..].Contains(candidate) ? Agreement(sample.Split(start, candidate), candidate, out _) : 0;
+            if (agreement > bestAgreement)
+            {
+                (best, rival, bestAgreement) = (candidate, None, agreement);
+            }
+            else if (agreement == bestAgreement && agreement > 0 && best != '\t')
+            {
+                rival = candidate;
+            }
+        }
+
+        if (best == None)
+        {
+            // Spaces, as R's write.table puts them, must explain every row but the header.
+            int agreement = Agreement(sample.Split(start, (byte)' '), (byte)' ', out int rowCount);
+            return agreement >= Math.Max(2, rowCount - 1) && HasNumber(sample.Rows(start, (byte)' ', most: 3)[^1]) ? (byte)' ' : None;
+        }
+
+        return rival == None ? best : BreakTie(sample, start, best, rival, input);
+    }
+
+    /// <summary>The commonest number of fields in a row; of equally common ones, the one met first.</summary>
+    public static int UsualFieldCount(ReadOnlySpan<int> counts, out int frequency)
+    {
+        int usual = 0;
+        frequency = 0;
+        foreach (int count in counts)
+        {
+            if (count != usual && counts.Count(count) > frequency)
+            {
+                (usual, frequency) = (count, counts.Count(count));
+            }
+        }
+
+        return usual;
+    }
+
+    /// <summary>How many rows have the usual number of fields, or 0 if most rows have only one.</summary>
+    private static int Agreement(TextBlock block, byte delimiter, out int rowCount)
+    {
+        int[] counts = new int[RowsCompared];
+        int splitCount = rowCount = 0;
+        for (int record = 0; record < block.RecordCount && rowCount < RowsCompared; record++)
+        {
+            if (!block.IsBlank(record, delimiter))
+            {
+                rowCount++;
+                counts[splitCount] = block.FieldCount(record);
+                splitCount += block.FieldCount(record) > 1 ? 1 : 0;
+            }
+        }
+
+        UsualFieldCount(counts.AsSpan(0, splitCount), out int frequency);
+        return 4 * splitCount >= rowCount ? frequency : 0;
+    }
+
+    /// <summary>Whether whole lines are numbers, in which a comma or a space is no delimiter unless the header has one too.</summary>
+    private static bool IsOneColumnOfNumbers(TextSample sample, int start, InputFile input)
+    {
+        List<SampleRow> lines = sample.Rows(start, None, most: 50);
+        int first = lines.FindIndex(Math.Min(lines.Count, input.Options.HeaderRow > 0 ? 1 : 0), HasNumber);
+        if (first < 0)
+        {
+            return false;
+        }
+
+        List<SampleRow> data = lines.GetRange(first, lines.Count - first);
+        if (!data.TrueForAll(line => HasNumber(line) || CellText.IsMissingNumber(line.Cells[0])))
+        {
+            return false;
+        }
+
+        TextBlock fields = sample.Split(start, (byte)',');
+        bool IsSplit(SampleRow line) => line.Record < fields.RecordCount && fields.FieldCount(line.Record) > 1;
+        if (!data.Exists(IsSplit) || input.Options.DecimalSeparator == ',')
+        {
+            return true;
+        }
+
+        if (first > 0 && IsSplit(lines[first - 1]))
+        {
+            return false;
+        }
+
+        // Two columns without a header, or R's row numbers before one, look just like decimal commas.
+        int number = 0;
+        bool mayBeTwo = first == 0 ? data.TrueForAll(IsSplit) : data.TrueForAll(line => line.Cells[0].StartsWith($"{++number},", StringComparison.Ordinal));
+        if (mayBeTwo && input.Options.DecimalSeparator is null)
+        {
+            throw input.Fault($"{Messages.Quote(data[0].Cells[0])} could be one number or several fields. "
+                + "Give --decimal ',' or --decimal '.' for one column of numbers, or --delimiter ',' for several columns.");
+        }
+
+        return true;
+    }
+
+    /// <summary>The wrong delimiter leaves the right one inside fields that are no numbers.</summary>
+    private static byte BreakTie(TextSample sample, int start, byte first, byte second, InputFile input)
+    {
+        bool firstIsClean = SplitsCleanly(sample, start, first, second);
+        return firstIsClean != SplitsCleanly(sample, start, second, first)
+            ? (firstIsClean ? first : second)
+            : throw input.Fault($"the fields could be separated by '{(char)first}' or by '{(char)second}'. Name the right one with --delimiter.");
+    }
+
+    private static bool SplitsCleanly(TextSample sample, int start, byte delimiter, byte other)
+    {
+        List<SampleRow> rows = sample.Rows(start, delimiter, most: 20);
+        return rows.Count > 1 && Array.TrueForAll(rows[^1].Cells, cell => !cell.Contains((char)other) || SampleRow.IsNumber(cell));
+    }
+
+    private static bool HasNumber(SampleRow row) => Array.Exists(row.Cells, SampleRow.IsNumber);
+}

@@ -1,0 +1,129 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Numerics;
+
+namespace Fractile.Data;
+
+/// <summary>Parses one column of one block after another into numbers. Whatever is not plain digits goes to <see cref="NumberCells"/>.</summary>
+internal sealed class NumberFields(NumberCells cells)
+{
+    private const ulong EachByte = 0x0101_0101_0101_0101;
+    private const int MostDigits = 19;
+    private static readonly double[] PowersOfTen =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
+
+    public NumberCells Cells => cells;
+
+    public double[] Values { get; private set; } = [];
+
+    /// <param name="block">The text.</param>
+    /// <param name="rows">The index of the separator before each row.</param>
+    /// <param name="field">The column's place in a row.</param>
+    public void Parse(TextBlock block, ReadOnlySpan<int> rows, int field)
+    {
+        double[] values = Values = Values.Length >= rows.Length ? Values : Buffers.Numbers(rows.Length + (rows.Length / 4));
+        byte[] bytes = block.Bytes;
+        int[] separators = block.Separators;
+        int knownMark = KnownMark();
+        for (int row = 0; row < rows.Length; row++)
+        {
+            int start = separators[rows[row] + field] + 1;
+            int end = separators[rows[row] + field + 1];
+            end -= bytes[end - 1] == '\r' && end > start ? 1 : 0;
+            int length = end - start;
+            if ((uint)(length - 1) < sizeof(ulong))
+            {
+                // Up to eight characters at once, as digit values with zeros before them.
+                ulong digits = (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(end - 8, 8)) ^ (EachByte * '0')) & (ulong.MaxValue << (64 - (8 * length)));
+                ulong others = ((digits + (EachByte * 0x76)) | digits) & (EachByte * 0x80);
+                if (others == 0)
+                {
+                    values[row] = Combine(digits);
+                    continue;
+                }
+
+                int markBit = BitOperations.TrailingZeroCount(others) - 7;
+                if ((others & (others - 1)) == 0 && (byte)(digits >> markBit) == knownMark && length > 1)
+                {
+                    ulong whole = digits & ((1UL << markBit) - 1);
+                    ulong fraction = digits & (ulong.MaxValue << markBit << 8);
+                    values[row] = Combine((whole << 8) | fraction) / PowersOfTen[7 - (markBit >> 3)];
+                    continue;
+                }
+            }
+
+            values[row] = ParseAny(bytes.AsSpan(start, length), row);
+            knownMark = KnownMark();
+        }
+    }
+
+    /// <summary>The number that eight digits make, the first of them in the lowest byte.</summary>
+    private static int Combine(ulong digits)
+    {
+        ulong pairs = ((digits * 10) + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+        ulong fours = ((pairs * 100) + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+        return (int)((fours * 10_000) + (fours >> 32));
+    }
+
+    /// <summary>The decimal separator that the column has shown, as a digit value, or -1.</summary>
+    private int KnownMark() => cells.Decimals.ShowsPoint ? '.' ^ '0' : cells.Decimals.ShowsComma ? ',' ^ '0' : -1;
+
+    private double ParseAny(ReadOnlySpan<byte> field, int row)
+    {
+        ReadOnlySpan<byte> text = FieldDecoder.TrimSpaces(field);
+        text = FieldDecoder.IsQuoted(text) ? text[1..^1] : text;
+        if (text is [] or [(byte)'N', (byte)'A'] or [(byte)'.'])
+        {
+            return double.NaN;
+        }
+
+        bool isNegative = text[0] == '-';
+        return TryParsePlain(isNegative ? text[1..] : text, row, out double size) ? (isNegative ? -size : size) : cells.Convert(FieldDecoder.Text(field), row);
+    }
+
+    private bool TryParsePlain(ReadOnlySpan<byte> text, int row, out double value)
+    {
+        value = 0;
+        ulong mantissa = 0;
+        int markAt = -1;
+        for (int index = 0; index < text.Length; index++)
+        {
+            uint digit = (uint)(text[index] - '0');
+            if (digit <= 9)
+            {
+                mantissa = (mantissa * 10) + digit;
+            }
+            else if (markAt < 0 && text[index] is (byte)'.' or (byte)',')
+            {
+                markAt = index;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        int digitCount = markAt < 0 ? text.Length : text.Length - 1;
+        int decimals = markAt < 0 ? 0 : digitCount - markAt;
+        if (digitCount is 0 or > 300)
+        {
+            return false;
+        }
+
+        // With both operands exact, the one division rounds correctly.
+        bool isExact = digitCount <= MostDigits && mantissa <= 1UL << 53;
+        if (markAt >= 0)
+        {
+            bool isPoint = text[markAt] == '.';
+            bool isOpen = decimals == 3 && markAt is >= 1 and <= 3 && text[0] != '0';
+            NumberForm form = isPoint ? (isOpen ? NumberForm.OpenPoint : NumberForm.Point) : (isOpen ? NumberForm.OpenComma : NumberForm.Comma);
+            if (!(isPoint || isExact) || !cells.Decimals.TryAddAnother(form, row))
+            {
+                return false;
+            }
+        }
+
+        value = isExact ? (long)mantissa / PowersOfTen[decimals] : double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+        return true;
+    }
+}

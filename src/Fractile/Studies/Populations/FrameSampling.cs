@@ -1,0 +1,122 @@
+namespace Fractile;
+
+/// <summary>Draws a frame's units without replacement, in time proportional to the sample and not to the frame.</summary>
+internal sealed class FrameSampling
+{
+    private readonly FramePopulation frame;
+    private readonly int[] sampleSizes;
+    private readonly LonelyStrata lonely;
+    private readonly int unitCount;
+    private readonly AuxiliaryVariable? auxiliary;
+
+    // Every sample of rows has the same design; one of clusters has its own.
+    private readonly SurveyDesign? fixedDesign;
+
+    public FrameSampling(FramePopulation frame, int[] sampleSizes, LonelyStrata lonely)
+    {
+        this.frame = frame;
+        this.sampleSizes = sampleSizes;
+        this.lonely = lonely;
+        for (int stratum = 0; stratum < sampleSizes.Length; stratum++)
+        {
+            if (sampleSizes[stratum] > frame.UnitsIn(stratum))
+            {
+                string place = sampleSizes.Length == 1 ? "the frame" : $"stratum '{frame.Strata[stratum]}'";
+                throw new SurveyDataException(
+                    $"The sample size {sampleSizes[stratum]} is more than the {frame.UnitsIn(stratum)} {(frame.HasClusters ? "clusters" : "rows")} of {place}.");
+            }
+
+            unitCount += sampleSizes[stratum];
+        }
+
+        auxiliary = frame.AuxiliaryValues is { } known ? new AuxiliaryVariable(known, known) : null;
+        fixedDesign = frame.HasClusters ? null : frame.DesignOf(sampleSizes, null, lonely);
+    }
+
+    public Sampler ToSampler()
+    {
+        DrawnSample typical = SampleOf(LargestUnits());
+        return new Sampler(typical.Design, typical.Auxiliary, () =>
+        {
+            bool[] taken = new bool[frame.UnitStarts.Length - 1];
+            return random => SampleOf(RandomUnits(random, taken));
+        });
+    }
+
+    // Floyd's algorithm, then a shuffle: the frame is sorted by value, and a real sample's rows are not.
+    private int[] RandomUnits(RandomStream random, bool[] taken)
+    {
+        int[] units = new int[unitCount];
+        for (int stratum = 0, next = 0; stratum < sampleSizes.Length; stratum++)
+        {
+            int first = frame.StratumStarts[stratum];
+            int size = sampleSizes[stratum];
+            for (int last = frame.UnitsIn(stratum) - size; last < frame.UnitsIn(stratum); last++)
+            {
+                int unit = first + random.NextIndex(last + 1);
+                units[next] = taken[unit] ? first + last : unit;
+                taken[units[next++]] = true;
+            }
+
+            random.ShuffleFront(units.AsSpan(next - size, size), size - 1);
+        }
+
+        foreach (int unit in units)
+        {
+            taken[unit] = false;
+        }
+
+        return units;
+    }
+
+    // A sample of clusters that happen to have one row each would pass for a sample of rows, so a method must fit the largest.
+    private int[] LargestUnits()
+    {
+        int[] units = new int[unitCount];
+        for (int stratum = 0, next = 0; stratum < sampleSizes.Length; stratum++)
+        {
+            int first = frame.StratumStarts[stratum];
+            double[] keys = new double[frame.HasClusters ? frame.UnitsIn(stratum) : sampleSizes[stratum]];
+            for (int i = 0; i < keys.Length; i++)
+            {
+                keys[i] = -RowsIn(first + i);
+            }
+
+            foreach (int i in StableSort.Order(keys).AsSpan(0, sampleSizes[stratum]))
+            {
+                units[next++] = first + i;
+            }
+        }
+
+        return units;
+    }
+
+    private int RowsIn(int unit) => frame.UnitStarts[unit + 1] - frame.UnitStarts[unit];
+
+    private DrawnSample SampleOf(int[] units)
+    {
+        (SurveyDesign design, int[] rows) = fixedDesign is null ? Expand(units) : (fixedDesign, units);
+        return new DrawnSample(design, StableSort.Gather(frame.Values, rows), auxiliary?.ForSample(StableSort.Gather(frame.AuxiliaryValues, rows)));
+    }
+
+    private (SurveyDesign Design, int[] Rows) Expand(int[] clusters)
+    {
+        var rows = new List<int>();
+        var clusterOfRow = new List<int>();
+        int[] rowCounts = new int[sampleSizes.Length];
+        for (int stratum = 0, next = 0; stratum < sampleSizes.Length; stratum++)
+        {
+            for (int end = next + sampleSizes[stratum]; next < end; next++)
+            {
+                rowCounts[stratum] += RowsIn(clusters[next]);
+                for (int row = frame.UnitStarts[clusters[next]]; row < frame.UnitStarts[clusters[next] + 1]; row++)
+                {
+                    rows.Add(row);
+                    clusterOfRow.Add(next);
+                }
+            }
+        }
+
+        return (frame.DesignOf(rowCounts, new Grouping(clusterOfRow.ToArray(), clusters.Length, cluster => $"{cluster + 1}"), lonely), rows.ToArray());
+    }
+}

@@ -1,1 +1,5 @@
-return 0;
+using Fractile.Cli;
+
+Terminal terminal = Terminal.OfProcess();
+using var interruption = new Interruption(terminal);
+return Application.Run(args, terminal, interruption.Token);

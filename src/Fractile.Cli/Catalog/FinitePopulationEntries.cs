@@ -1,0 +1,6 @@
+namespace Fractile.Cli;
+
+internal static class FinitePopulationEntries
+{
+    public static MethodEntry[] All => [];
+}

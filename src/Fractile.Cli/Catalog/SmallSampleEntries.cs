@@ -1,0 +1,6 @@
+namespace Fractile.Cli;
+
+internal static class SmallSampleEntries
+{
+    public static MethodEntry[] All => [];
+}

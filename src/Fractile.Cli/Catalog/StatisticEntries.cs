@@ -1,0 +1,6 @@
+namespace Fractile.Cli;
+
+internal static class StatisticEntries
+{
+    public static StatisticEntry[] All => [];
+}

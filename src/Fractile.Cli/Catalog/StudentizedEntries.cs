@@ -1,0 +1,6 @@
+namespace Fractile.Cli;
+
+internal static class StudentizedEntries
+{
+    public static MethodEntry[] All => [];
+}

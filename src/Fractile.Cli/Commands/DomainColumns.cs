@@ -1,0 +1,86 @@
+using Fractile.Data;
+
+namespace Fractile.Cli;
+
+/// <summary>The --by columns, and how a domain shows in each output: codes for programs, value labels for people.</summary>
+internal sealed class DomainColumns
+{
+    private readonly Dictionary<string, string>?[] labels;
+
+    public DomainColumns(Table table, string[] names)
+    {
+        Names = names;
+        Groupings = Array.ConvertAll(names, name => SelectionOptions.GroupingOf(table, name));
+        labels = Array.ConvertAll(names, name => LabelsByCode(table.Categories(name)));
+    }
+
+    public string[] Names { get; }
+
+    public Grouping[] Groupings { get; }
+
+    /// <summary>A domain in words, such as "North, Women"; empty without --by.</summary>
+    public string Describe(IReadOnlyList<string> domain) => string.Join(", ", domain.Select((code, column) => LabelOf(column, code) ?? code));
+
+    /// <summary>The JSON fields: <c>domain</c>, and <c>domain_labels</c> where the file has value labels.</summary>
+    public Column[] ForJson(Func<int, IReadOnlyList<string>> domainOfRow)
+    {
+        Cell Fields(int row, bool labelled)
+        {
+            var fields = new Field[Names.Length];
+            for (int column = 0; column < fields.Length; column++)
+            {
+                string code = domainOfRow(row)[column];
+                fields[column] = new Field(Names[column], labelled ? LabelOf(column, code) ?? Cell.Absent : code);
+            }
+
+            return Cell.Record(fields);
+        }
+
+        var codes = new Column("domain", row => Fields(row, labelled: false));
+        return Array.Exists(labels, known => known is not null) ? [codes, new Column("domain_labels", row => Fields(row, labelled: true))] : [codes];
+    }
+
+    /// <summary>A column of codes for each, and one of labels where it has them. A name that another column has gets "domain_" before it.</summary>
+    public List<Column> ForFlat(Func<int, IReadOnlyList<string>> domainOfRow, IEnumerable<Column> others)
+    {
+        var taken = new HashSet<string>(others.Select(other => other.Name), StringComparer.OrdinalIgnoreCase);
+        string Free(string name) => taken.Add(name) ? name : Free("domain_" + name);
+        var columns = new List<Column>();
+        for (int i = 0; i < Names.Length; i++)
+        {
+            int column = i;
+            columns.Add(new Column(Free(Names[column]), row => domainOfRow(row)[column]));
+            if (labels[column] is not null)
+            {
+                columns.Add(new Column(Free(Names[column] + "_label"), row => LabelOf(column, domainOfRow(row)[column])));
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>A column for each, with the value label in place of a code that has one.</summary>
+    public IEnumerable<Column> ForDisplay(Func<int, IReadOnlyList<string>> domainOfRow) =>
+        Names.Select((name, column) => new Column(name, row => LabelOf(column, domainOfRow(row)[column]) ?? domainOfRow(row)[column]));
+
+    private static Dictionary<string, string>? LabelsByCode(CategoryColumn column)
+    {
+        if (column.LevelLabels is not { } given)
+        {
+            return null;
+        }
+
+        var byCode = new Dictionary<string, string>();
+        for (int level = 0; level < given.Length; level++)
+        {
+            if (given[level] is { } label)
+            {
+                byCode[column.Levels[level]] = label;
+            }
+        }
+
+        return byCode;
+    }
+
+    private string? LabelOf(int column, string code) => labels[column]?.GetValueOrDefault(code);
+}

@@ -1,0 +1,87 @@
+namespace Fractile.Cli;
+
+/// <summary>Where a report goes, and in which format. It is checked before any work.</summary>
+internal sealed class OutputOptions
+{
+    private static readonly string[] Formats = ["table", "csv", "json"];
+
+    private readonly string format;
+
+    public OutputOptions(Arguments arguments)
+    {
+        Path = arguments.Text(Output) is { } path and not "-" ? path : null;
+        string? byExtension = System.IO.Path.GetExtension(Path)?.ToUpperInvariant() switch
+        {
+            ".CSV" => "csv",
+            ".JSON" => "json",
+            ".TXT" or ".TABLE" => "table",
+            _ => null,
+        };
+        string? asked = arguments.Has(Format) ? Formats[arguments.Choice(Format, Formats)] : null;
+        if (asked is not null && byExtension is not null && asked != byExtension)
+        {
+            throw CommandException.Usage($"--format {asked} contradicts the extension of '{Path}'. Leave --format out, or rename the file.");
+        }
+
+        format = asked ?? byExtension ?? (Path is null
+            ? "table"
+            : throw CommandException.Usage($"The extension of '{Path}' names no format. Use .txt, .csv or .json, or give --format."));
+        if (Path is not null)
+        {
+            OutputFile.CheckPlace(Path);
+        }
+    }
+
+    public static OptionSpec Format { get; } = new("--format", "table|csv|json", "The output's format. Default: table, or by the file's extension.") { IsSetting = false };
+
+    public static OptionSpec Output { get; } = new("--output", "FILE", "Write to a file: .txt, .csv or .json. Default: standard output.") { IsSetting = false };
+
+    public static OptionSpec[] All => [Format, Output];
+
+    /// <summary>The output file, or null for standard output.</summary>
+    public string? Path { get; }
+
+    /// <summary>Refuses to go on if the output would replace this input.</summary>
+    public void ProtectInput(string input)
+    {
+        if (Path is not null && OutputFile.IsSameFile(Path, input))
+        {
+            throw CommandException.Usage($"--output would overwrite the input '{input}'. Choose another name.");
+        }
+    }
+
+    public void Deliver(Report report, CommandContext context)
+    {
+        report = report with { Notes = [.. context.Notes, .. report.Notes] };
+        void WriteTo(Stream stream)
+        {
+            switch (format)
+            {
+                case "json":
+                    JsonFormat.Write(report, stream);
+                    break;
+                case "csv":
+                    CsvFormat.Write(report.Flat(), stream);
+                    break;
+                default:
+                    TableFormat.Write(report, stream, withNotes: Path is not null);
+                    break;
+            }
+        }
+
+        context.CancellationToken.ThrowIfCancellationRequested();
+        if (Path is null)
+        {
+            WriteTo(context.Terminal.Output);
+        }
+        else
+        {
+            OutputFile.Replace(Path, WriteTo, context.CancellationToken);
+        }
+
+        foreach (Note note in report.DistinctNotes())
+        {
+            context.Terminal.Tell(note.ToString());
+        }
+    }
+}

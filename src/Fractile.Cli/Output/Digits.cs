@@ -1,0 +1,62 @@
+using System.Globalization;
+
+namespace Fractile.Cli;
+
+/// <summary>Writes numbers: in full for programs, and with sensible digits for people.</summary>
+internal static class Digits
+{
+    private const int MostFixedDecimals = 10;
+
+    public static string RoundTrip(double number) => number.ToString("R", CultureInfo.InvariantCulture);
+
+    public static string Percent(double share) => (100 * share).ToString("G10", CultureInfo.InvariantCulture) + "%";
+
+    public static string Fixed(double number, int decimals)
+    {
+        if (number != 0 && (decimals > MostFixedDecimals || Math.Abs(number) >= 1e15))
+        {
+            return number.ToString("0.000e+0", CultureInfo.InvariantCulture);
+        }
+
+        int shown = Math.Min(decimals, MostFixedDecimals);
+        return (Math.Round(number, shown, MidpointRounding.AwayFromZero) + 0.0).ToString($"F{shown}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The decimals that show so many digits of the typical number, or fewer where that shows every number in full.</summary>
+    public static int ForColumn(IEnumerable<double?> numbers, int digits = 4)
+    {
+        double[] sizes = SortedSizes(numbers);
+        int decimals = sizes.Length == 0 ? 0 : For(sizes[sizes.Length / 2], digits);
+        while (decimals is > 0 and <= MostFixedDecimals && Array.TrueForAll(sizes, size => Math.Round(size, decimals - 1) == size))
+        {
+            decimals--;
+        }
+
+        return decimals;
+    }
+
+    /// <summary>The decimals that show two digits of the smallest standard errors and three of the estimates.</summary>
+    public static int ForEstimates(IEnumerable<double?> estimates, IEnumerable<double?> standardErrors)
+    {
+        double[] errors = SortedSizes(standardErrors);
+        return errors.Length == 0
+            ? ForColumn(estimates, 6)
+            : Math.Max(ForColumn(estimates, 3), Math.Min(For(errors[0], 2), For(errors[errors.Length / 2], 4)));
+    }
+
+    private static int For(double size, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+
+    private static double[] SortedSizes(IEnumerable<double?> numbers)
+    {
+        var sizes = new List<double>();
+        foreach (double? number in numbers)
+        {
+            if (number is { } value and not 0 && double.IsFinite(value))
+            {
+                sizes.Add(Math.Abs(value));
+            }
+        }
+
+        return StableSort.Sorted(sizes.ToArray());
+    }
+}

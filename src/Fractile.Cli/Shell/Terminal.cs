@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace Fractile.Cli;
+
+/// <summary>The three standard streams. Each opens on first use, since a short run feels the cost.</summary>
+internal sealed class Terminal(Func<Stream> openInput, Func<Stream> openOutput, Func<Stream> openError, Func<bool> showsProgress)
+{
+    private readonly Lock gate = new();
+    private int progressWidth;
+
+    public bool ShowsProgress => showsProgress();
+
+    public Stream Output => field ??= openOutput();
+
+    private Stream Error => field ??= openError();
+
+    public static Terminal OfProcess()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            UseUtf8();
+        }
+
+        return new Terminal(Console.OpenStandardInput, Console.OpenStandardOutput, Console.OpenStandardError, () => !Console.IsErrorRedirected);
+    }
+
+    public Stream OpenInput() => openInput();
+
+    /// <summary>Writes a line to standard error. Users' text in it can't drive the terminal.</summary>
+    public void Tell(string line)
+    {
+        lock (gate)
+        {
+            ShowProgress("");
+            Error.Write(Encoding.UTF8.GetBytes(TerminalText.Safe(line) + "\n"));
+        }
+    }
+
+    /// <summary>Replaces the progress line; an empty one clears it.</summary>
+    public void ShowProgress(string line)
+    {
+        lock (gate)
+        {
+            if (line.Length + progressWidth > 0)
+            {
+                Error.Write(Encoding.UTF8.GetBytes($"\r{line.PadRight(progressWidth)}\r"));
+                progressWidth = line.Length;
+            }
+        }
+    }
+
+    private static void UseUtf8()
+    {
+        if (!Console.IsOutputRedirected || !Console.IsErrorRedirected)
+        {
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+    }
+}

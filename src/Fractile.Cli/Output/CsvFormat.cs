@@ -28,6 +28,6 @@ internal static class CsvFormat
             text = "'" + text;
         }
 
-        return text.AsSpan().IndexOfAny(",;\"\r\n\t") >= 0 ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.Any(letter => letter is ',' or ';' or '"' or '\r' or '\n' or '\t') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -1,3 +1,5 @@
+using Fractile.Data;
+
 namespace Fractile.Cli;
 
 internal static class ExitCode
@@ -23,5 +25,5 @@ internal sealed class CommandException : Exception
     /// <summary>A name that is not among the known ones, with the nearest, or else the advice or the whole list.</summary>
     public static CommandException Unknown(string kind, string typed, IReadOnlyList<string> known, string? advice = null) => Usage(
         $"There is no {kind} '{typed}'. "
-        + (Data.Spelling.Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?" : advice ?? $"Choose from {string.Join(", ", known)}."));
+        + (Spelling.Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?" : advice ?? $"Choose from {string.Join(", ", known)}."));
 }

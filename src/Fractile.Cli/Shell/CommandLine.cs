@@ -51,8 +51,10 @@ internal static class CommandLine
         {
             if (parsed.GetResult(command.Options[i]) is { Implicit: false } result)
             {
-                given[specs[i].Name] = specs[i].Value is null || result.Tokens.Count >= result.IdentifierTokenCount
-                    ? Texts(result.Tokens)
+                string[] texts = Texts(result.Tokens);
+                bool tookAnOption = Array.Exists(texts, text => text.StartsWith("--", StringComparison.Ordinal) && specs.Any(spec => spec.Name == text));
+                given[specs[i].Name] = specs[i].Value is null || (texts.Length >= result.IdentifierTokenCount && !tookAnOption)
+                    ? texts
                     : throw CommandException.Usage($"{specs[i].Name} needs a value: {specs[i].Value}.");
             }
         }

@@ -55,7 +55,7 @@ internal sealed class StataVariable
     };
 
     // %tC counts leap seconds and %tb follows a calendar file, so both stay numbers, like the year of %ty.
-    private TimeScale? Scale() => DisplayFormat.AsSpan(DisplayFormat.StartsWith("%-", StringComparison.Ordinal) ? 2 : Math.Min(1, DisplayFormat.Length)) switch
+    private TimeScale? Scale() => DisplayFormat.TrimStart('%', '-') switch
     {
         ['d', ..] or ['t', 'd', ..] => TimeScale.DaysSince1960,
         ['t', 'c', ..] => TimeScale.MillisecondsSince1960,

@@ -43,7 +43,8 @@ public class StatisticalFormatTests
     public void A_date_is_refused_as_a_number_as_in_a_CSV_file(string fixture)
     {
         using DataSource source = Open(BytesOf(fixture));
-        Assert.Contains("row 1: column 'visit' has '2020-02-29'", Assert.Throws<DataFileException>(() => source.Read([ColumnRequest.Numbers("visit")])).Message);
+        var refusal = Assert.Throws<DataFileException>(() => source.Read([ColumnRequest.Numbers("visit")]));
+        Assert.Contains("row 1: column 'visit' has '2020-02-29'", refusal.Message);
     }
 
     [FactNeeding("shared/formats")]
@@ -62,7 +63,8 @@ public class StatisticalFormatTests
         // haven 2.5.1 takes a row that is stored whole for a description in little-endian files, and misreads the strL of format 119.
         (string Extension, byte[] Bytes)[] files =
         [
-            .. SasTests.Layouts().Where(sample => sample.IsBigEndian || sample.Compression == SasCompression.None).Select(sample => ("sas7bdat", sample.Build())),
+            .. SasTests.Layouts().Where(sample => sample.IsBigEndian || sample.Compression == SasCompression.None)
+                .Select(sample => ("sas7bdat", sample.Build())),
             .. new[] { 113, 114, 115, 117, 118 }.Select(format => ("dta", StataSample.Build(format, isBigEndian: true))),
             .. new[] { 0, 1, 2 }.Select(compression => ("sav", new SpssSample { Compression = compression, IsBigEndian = true }.Build())),
         ];

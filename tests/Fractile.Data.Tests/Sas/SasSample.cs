@@ -99,7 +99,8 @@ internal sealed record SasSample
             attributes.Integers(Word, offset).Integers(4, width).Bytes(0, 0, type, 0);
         }
 
-        byte[] Label(int length) => Writer().Integers(Word, -1026).PadTo((3 * Word) + 28).Integers(2, 0, length == 0 ? 0 : 36, length).Zeros(6).ToArray();
+        byte[] Label(int length) =>
+            Writer().Integers(Word, -1026).PadTo((3 * Word) + 28).Integers(2, 0, length == 0 ? 0 : 36, length).Zeros(6).ToArray();
         byte[][] all =
         [
             rowSize.ToArray(),

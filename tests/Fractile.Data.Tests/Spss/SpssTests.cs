@@ -58,7 +58,8 @@ public class SpssTests
         using DataSource source = Open(BytesOf("Spss/texts.sav"));
         string essay = string.Concat(Enumerable.Repeat("0123456789é", 200));
 
-        Assert.Equal(["remark_of_the_interviewer", "remark_number", "short_code", "long_code", "time_of_day"], source.Columns.Select(column => column.Name));
+        Assert.Equal(
+            ["remark_of_the_interviewer", "remark_number", "short_code", "long_code", "time_of_day"], source.Columns.Select(column => column.Name));
         Assert.Equal(
             [$"{essay}|1|M|agriculture|00:00:00", "short|2|F||01:01:01", "|3||manufacturing|", "short|4|F||23:59:59", $"{essay}|5|M|agriculture|25:00:00"],
             Rows(source));

@@ -91,7 +91,8 @@ internal static class StataSample
     private static byte[] WithMap(byte[] file, bool isBigEndian)
     {
         var map = new ByteWriter(isBigEndian).Text("<map>");
-        string sections = "stata_dta map variable_types varnames sortlist formats value_label_names variable_labels characteristics data strls value_labels";
+        string sections = "stata_dta map variable_types varnames sortlist formats value_label_names variable_labels "
+            + "characteristics data strls value_labels";
         foreach (string section in sections.Split(' ').Append("/stata_dta"))
         {
             map.Integers(8, file.AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes($"<{section}>")));

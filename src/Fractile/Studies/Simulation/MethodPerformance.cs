@@ -28,9 +28,9 @@ public sealed class MethodPerformance
 
         Moments resamples = tally.Resamples;
         double center = resamples.Mean(0);
-        ResampleBias = resamples.MeanFigure(0, unit);
+        ResampleBias = tally.Biases.MeanFigure(1, unit);
         ResampleSpread = SimulatedFigure.RootOf(resamples.Mean(1) - (center * center), resamples.VarianceOf(-2 * center, 1), unit);
-        MeanBiasEstimate = resamples.MeanFigure(2, unit);
+        MeanBiasEstimate = tally.Biases.MeanFigure(0, unit);
     }
 
     /// <summary>The share of draws whose interval held the truth. An open end holds everything on its side; a draw with no interval holds nothing.</summary>

@@ -28,8 +28,11 @@ internal sealed class MethodTally(string? refusal)
 
     public Moments UpperLengths { get; } = new(1);
 
-    /// <summary>The mean error of a resample's estimate, its mean square, and the method's estimate of bias.</summary>
-    public Moments Resamples { get; } = new(3);
+    /// <summary>The method's estimate of bias, and the mean error of a resample's estimate.</summary>
+    public Moments Biases { get; } = new(2);
+
+    /// <summary>That mean error and the mean squared error, where the resamples have a variance.</summary>
+    public Moments Resamples { get; } = new(2);
 
     /// <summary>By code.</summary>
     public SortedDictionary<string, NoteTally> Notes { get; } = new(StringComparer.Ordinal);
@@ -72,6 +75,11 @@ internal sealed class MethodTally(string? refusal)
             AddInterval(estimate, value, target);
         }
 
+        if (estimate.Bias / target.Unit is { } bias)
+        {
+            Biases.Add(bias, target.ErrorOf(value) + bias);
+        }
+
         if ((estimate.StandardError ?? (isZeroVariance ? 0 : null)) is { } standardError)
         {
             AddVariance(estimate, standardError / target.Unit, target.ErrorOf(value), estimate.Bias / target.Unit);
@@ -96,6 +104,7 @@ internal sealed class MethodTally(string? refusal)
         Variances.Merge(other.Variances);
         LowerLengths.Merge(other.LowerLengths);
         UpperLengths.Merge(other.UpperLengths);
+        Biases.Merge(other.Biases);
         Resamples.Merge(other.Resamples);
         Resolved.UnionWith(other.Resolved);
         foreach ((string code, NoteTally note) in other.Notes)
@@ -147,7 +156,7 @@ internal sealed class MethodTally(string? refusal)
         {
             // Kovar's bootstrap takes its squares about the estimate, and the others about the resamples' own mean.
             double aboutMean = estimate.ResolvedMethod.Name == "bootstrap" ? Math.Max(0, variance - (bias * bias)) : variance;
-            Resamples.Add(error + bias, aboutMean + ((error + bias) * (error + bias)), bias);
+            Resamples.Add(error + bias, aboutMean + ((error + bias) * (error + bias)));
         }
     }
 }

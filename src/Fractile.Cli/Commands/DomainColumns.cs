@@ -14,7 +14,18 @@ internal sealed class DomainColumns
         labels = Array.ConvertAll(names, name => LabelsByCode(table.Categories(name)));
     }
 
+    /// <summary>Columns for output alone, whose file is not at hand.</summary>
+    public DomainColumns(string[] names, Dictionary<string, string>?[] labels)
+    {
+        Names = names;
+        Groupings = [];
+        this.labels = labels;
+    }
+
     public string[] Names { get; }
+
+    /// <summary>Each column's value labels by code, or null where it has none.</summary>
+    public IReadOnlyList<Dictionary<string, string>?> Labels => labels;
 
     public Grouping[] Groupings { get; }
 

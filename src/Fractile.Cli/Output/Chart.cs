@@ -15,7 +15,11 @@ internal sealed record IntervalChart(string Title, string Description, Sheet? Ta
 }
 
 /// <summary>A point with its limits. One null limit is an open end; two are no interval.</summary>
-internal sealed record IntervalMark(string Category, string Series, double? Value, double? Lower, double? Upper);
+internal sealed record IntervalMark(string Category, string Series, double? Value, double? Lower, double? Upper)
+{
+    /// <summary>A word of warning that is written beside the mark, whose point is then hollow.</summary>
+    public string? Remark { get; init; }
+}
 
 /// <summary>Curves over one numeric axis.</summary>
 internal sealed record CurveChart(string Title, string Description, Sheet? Table, string XAxis, string YAxis, IReadOnlyList<Curve> Curves)
@@ -24,7 +28,13 @@ internal sealed record CurveChart(string Title, string Description, Sheet? Table
     public IReadOnlyList<ReferenceLine> Verticals { get; init; } = [];
 
     public IReadOnlyList<ReferenceLine> Horizontals { get; init; } = [];
+
+    /// <summary>Intervals that are read off the first curve, which is a distribution function.</summary>
+    public IReadOnlyList<Reading> Readings { get; init; } = [];
 }
+
+/// <summary>A line from a height across to the curve and down to its value, in a band between the limits. A null limit is an open end.</summary>
+internal sealed record Reading(string Name, double Height, double Value, double? Lower, double? Upper);
 
 /// <summary>Points in ascending order of x. A y that is NaN leaves a gap.</summary>
 internal sealed record Curve(string Name, double[] X, double[] Y, CurveStyle Style = CurveStyle.Line);

@@ -20,6 +20,9 @@ internal sealed record Report(string Command, string Title, IReadOnlyList<Field>
     /// <summary>The tables for a person, each under its title.</summary>
     public required Func<IReadOnlyList<Sheet>> Display { get; init; }
 
+    /// <summary>The tables of a page besides its charts' own, where they are not those of <see cref="Display"/>.</summary>
+    public Func<IReadOnlyList<Sheet>>? PageTables { get; init; }
+
     /// <summary>Text that takes the tables' place on a terminal.</summary>
     public Func<string>? PlainText { get; init; }
 

@@ -7,7 +7,7 @@ internal static class TableFormat
 {
     public static void Write(Report report, Stream stream, bool withNotes)
     {
-        var text = new StringBuilder(report.PlainText?.Invoke());
+        var text = new StringBuilder(string.Join('\n', Array.ConvertAll((report.PlainText?.Invoke() ?? "").Split('\n'), TerminalText.Safe)));
         foreach (Sheet sheet in report.PlainText is null ? report.Display() : [])
         {
             text.Append(text.Length == 0 ? "" : "\n").Append(sheet.Title.Length == 0 ? "" : TerminalText.Safe(sheet.Title) + "\n\n");
@@ -28,7 +28,7 @@ internal static class TableFormat
         for (int row = 0; row < rowCount; row++)
         {
             cells[row] = column.Cell(row);
-            numbers[row] = cells[row].Kind == CellKind.Number ? cells[row].Number : null;
+            numbers[row] = cells[row].Kind == CellKind.Number ? cells[row].Number * (column.IsPercent ? 100 : 1) : null;
             isNumeric &= cells[row].Kind is CellKind.Number or CellKind.Null or CellKind.Absent;
         }
 
@@ -36,7 +36,7 @@ internal static class TableFormat
         string[] texts = new string[rowCount];
         for (int row = 0; row < rowCount; row++)
         {
-            texts[row] = numbers[row] is { } number ? Digits.Fixed(number, column.Decimals?.Invoke(row) ?? common)
+            texts[row] = numbers[row] is { } number ? Digits.Fixed(number, column.Decimals?.Invoke(row) ?? common) + (column.IsPercent ? "%" : "")
                 : cells[row].Kind == CellKind.Null ? "-"
                 : TerminalText.Safe(cells[row].ToString());
         }

@@ -1,84 +1,65 @@
 namespace Fractile.Cli;
 
-/// <summary>Lays out a table of estimates for each kind of output.</summary>
+/// <summary>Puts a table of estimates into a report, after withholding what may not be shown.</summary>
 internal sealed class EstimateReport(Arguments arguments)
 {
+    private readonly QualityRules quality = new(arguments);
+
     /// <summary>Options that change what is shown, and not what is computed.</summary>
-    public static OptionSpec[] Options => [];
+    public static OptionSpec[] Options => QualityRules.All;
 
-    public Report Of(SampleInput sample, List<EstimateRow> rows)
+    public Report Of(SampleInput sample, List<EstimateRow> computed)
     {
-        IReadOnlyList<string> Domain(int row) => rows[row].Estimate.Domain;
-        var variable = new Column("variable", row => rows[row].Variable);
-        var notes = new Column("notes", row => Cell.Notes(rows[row].Estimate.Notes));
-        Sheet Flat()
-        {
-            Column[] rest = [.. Figures(rows), notes];
-            return new Sheet("Estimates", rows.Count, [variable, .. sample.By.ForFlat(Domain, [variable, .. rest]), .. rest]);
-        }
-
+        List<EstimateRow> rows = computed.ConvertAll(row => quality.Release(row.Estimate) is var shown && shown == row.Estimate ? row : row with { Estimate = shown });
+        var tables = new EstimateTables(sample, rows, quality);
         return new Report("estimate", $"Estimates of {Words.Join(sample.Variables)} from {sample.Name}", arguments)
         {
-            Results = () => new Sheet("Estimates", rows.Count, [variable, .. sample.By.ForJson(Domain), .. Figures(rows), notes]),
-            Flat = Flat,
-            Display = () => [Display(sample, rows)],
-            Introduction = () => [sample.DescribeDesign()],
+            Results = tables.ForJson,
+            Flat = tables.Flat,
+            Display = () => [tables.Display(rows)],
+            PageTables = () => [],
+            Introduction = () => [sample.DescribeDesign(), .. DescribeMethods(rows), DescribeFlags(rows)],
+            Conclusions = () => rows.Exists(row => quality.Flag(row.Estimate) is QualityFlag.Caution or QualityFlag.Unreliable) ? quality.Legend() : [],
+            Charts = () => new EstimateCharts(sample, tables, quality).Of(rows),
             RowNotes = rows.SelectMany(row => row.Estimate.Notes),
         };
     }
 
-    private static List<Column> Figures(List<EstimateRow> rows)
+    private IEnumerable<string> DescribeMethods(List<EstimateRow> rows)
     {
-        IEnumerable<Column> WhereGiven(string name, Func<Estimate, double?> figure) =>
-            rows.Exists(row => figure(row.Estimate) is not null) ? [new Column(name, row => figure(rows[row].Estimate) ?? Cell.Absent)] : [];
+        string level = Digits.Percent(rows[0].Estimate.Level);
+        List<EstimateRow> shown = rows.FindAll(row => !quality.Withholds(row.Estimate.Count));
+        string[] methods = [.. shown.Select(EstimateTables.MethodOf).Distinct()];
+        if (methods.Length > 0)
+        {
+            yield return $"The {level} confidence intervals are by the {(methods.Length == 1 ? "method" : "methods")} {Words.Join(methods)}. "
+                + "They allow for sampling error only, and not for nonresponse or faults of measurement.";
+        }
 
-        return
-        [
-            new("statistic", row => rows[row].Statistic.Spec),
-            new("p", row => (rows[row].Statistic.Value as Quantile)?.Probability),
-            new("method", row => rows[row].Method),
-            new("resolved_method", row => rows[row].Estimate.Method == IntervalMethod.Auto ? rows[row].Estimate.ResolvedMethod.Name : Cell.Absent),
-            new("estimate", row => rows[row].Estimate.Value),
-            new("se", row => rows[row].Estimate.StandardError),
-            new("lower", row => rows[row].Estimate.Lower),
-            new("upper", row => rows[row].Estimate.Upper),
-            new("level", row => rows[row].Estimate.Level),
-            new("df", row => rows[row].Estimate.DegreesOfFreedom),
-            new("n", row => rows[row].Estimate.Count),
-            .. WhereGiven("bias", estimate => estimate.Bias),
-            .. WhereGiven("attained_level", estimate => estimate.AttainedLevel),
-            .. WhereGiven("bandwidth", estimate => estimate.Bandwidth),
-            .. WhereGiven("correlation", estimate => estimate.AuxiliaryCorrelation),
-            .. WhereGiven("error_bound", estimate => estimate.ErrorBound),
-        ];
+        foreach (string name in methods.Select(Spec.NameIn).Distinct())
+        {
+            if (Catalog.Methods.FirstOrDefault(entry => entry.Name == name) is { } entry)
+            {
+                yield return $"{name}: {entry.Advice}";
+            }
+        }
     }
 
-    private static Sheet Display(SampleInput sample, List<EstimateRow> rows)
+    private string DescribeFlags(List<EstimateRow> rows)
     {
-        Dictionary<string, int> decimals = rows.GroupBy(row => row.Variable).ToDictionary(
-            group => group.Key,
-            group => Digits.ForEstimates(group.Select(row => row.Estimate.Value), group.Select(row => row.Estimate.StandardError)));
-        Column Amount(string name, Func<Estimate, double?> figure) => new(name, row => figure(rows[row].Estimate)) { Decimals = row => decimals[rows[row].Variable] };
-        static string MethodOf(EstimateRow row) => row.Estimate.Method == IntervalMethod.Auto ? row.Estimate.ResolvedMethod.Name : row.Method;
+        string? Part(string? flag, string words) => rows.Count(row => quality.Flag(row.Estimate) == flag) is > 0 and int count
+            ? $"{(rows.Count == 1 ? "" : $"{count} ")}{(count == 1 ? "is" : "are")} {words}"
+            : null;
 
-        bool oneMethod = rows.TrueForAll(row => MethodOf(row) == MethodOf(rows[0]) && row.Method == rows[0].Method);
-        Column?[] columns =
+        string?[] parts =
         [
-            sample.Variables.Length > 1 ? new("variable", row => rows[row].Variable) : null,
-            .. sample.By.ForDisplay(row => rows[row].Estimate.Domain),
-            new("statistic", row => StatisticOptions.Describe(rows[row].Statistic)),
-            oneMethod ? null : new("method", row => MethodOf(rows[row])),
-            new("n", row => rows[row].Estimate.Count),
-            Amount("estimate", estimate => estimate.Value),
-            Amount("se", estimate => estimate.StandardError),
-            Amount("lower", estimate => estimate.Lower),
-            Amount("upper", estimate => estimate.Upper),
-            rows.Exists(row => row.Estimate.Bias is not null) ? Amount("bias", estimate => estimate.Bias) : null,
-            rows.Exists(row => row.Estimate.AttainedLevel is not null) ? new("attained level", row => rows[row].Estimate.AttainedLevel) : null,
-            rows.Exists(row => row.Estimate.AuxiliaryCorrelation is not null) ? new("correlation", row => rows[row].Estimate.AuxiliaryCorrelation) : null,
-            rows.Exists(row => row.Estimate.Notes.Count > 0) ? new("notes", row => Cell.Notes(rows[row].Estimate.Notes)) : null,
+            Part(QualityFlag.Ok, "flagged ok"),
+            Part(QualityFlag.Caution, "to be used with caution"),
+            Part(QualityFlag.Unreliable, "unreliable"),
+            Part(null, "withheld for too few rows"),
         ];
-        string title = $"{Words.Join(sample.Variables)}, with {Digits.Percent(rows[0].Estimate.Level)} intervals{(oneMethod ? $" ({MethodOf(rows[0])})" : "")}";
-        return new Sheet(title, rows.Count, [.. columns.OfType<Column>()]);
+        return $"{(rows.Count == 1 ? "The estimate" : $"Of the {rows.Count} estimates,")} {Words.Join([.. parts.OfType<string>()])}. "
+            + "The flags rest on the coefficient of variation (cv), which is the standard error (se) as a share of the estimate, "
+            + "and on the effective n, which is the size of a simple random sample that would be as precise.";
     }
 }

@@ -1,0 +1,142 @@
+namespace Fractile.Cli;
+
+/// <summary>The pictures of a table of estimates. Their tables together hold every row.</summary>
+internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, QualityRules quality)
+{
+    // The distribution function is drawn without this share of each tail, where one large value would squeeze the rest.
+    private const double TailLeftOut = 0.025;
+
+    // More steps than this are finer than a drawing shows.
+    private const int MostSteps = 400;
+
+    // The bands of more intervals than this hide each other.
+    private const int MostReadings = 5;
+
+    public List<Chart> Of(List<EstimateRow> rows)
+    {
+        bool oneDomain = rows.TrueForAll(row => row.Estimate.Domain.SequenceEqual(rows[0].Estimate.Domain));
+        var charts = new List<Chart>();
+        foreach (IGrouping<string, EstimateRow> variable in rows.GroupBy(row => row.Variable))
+        {
+            charts.AddRange(oneDomain ? OfOneDomain([.. variable]) : variable.GroupBy(row => row.Statistic).Select(statistic => ByDomain([.. statistic])));
+        }
+
+        return charts;
+    }
+
+    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    private static string Intervals(EstimateRow row) => $"{Digits.Percent(row.Estimate.Level)} confidence interval";
+
+    private static Curve Steps(OrderedSample ordered, double from, double to)
+    {
+        int first = ordered.CountBelow(from);
+        int end = ordered.CountAtOrBelow(to);
+        List<double> x = [from];
+        List<double> y = [ordered.ShareOfFirst(first)];
+        for (int i = first; i < end; i++)
+        {
+            double share = ordered.ShareOfFirst(i + 1);
+            bool endsTies = i + 1 == end || ordered.Values[i + 1] > ordered.Values[i];
+            if (endsTies && (share - y[^1] >= 1.0 / MostSteps || i + 1 == end))
+            {
+                x.Add(ordered.Values[i]);
+                y.Add(share);
+            }
+        }
+
+        return new Curve("estimated distribution function", [.. x, to], [.. y, y[^1]], CurveStyle.Steps);
+    }
+
+    private IntervalChart ByDomain(List<EstimateRow> rows)
+    {
+        string subject = $"{Capital(StatisticOptions.Describe(rows[0].Statistic))} of {rows[0].Variable}";
+        string Domain(EstimateRow row) => sample.By.Describe(row.Estimate.Domain);
+
+        EstimateRow[] ranked = [.. rows.Where(row => row.Estimate.Value is not null).OrderBy(row => row.Estimate.Value)];
+        string range = ranked.Length == 0
+            ? "No domain has an estimate to show."
+            : $"The estimates run from {Show(ranked[0], ranked[0].Estimate.Value)} ({Domain(ranked[0])}) to {Show(ranked[^1], ranked[^1].Estimate.Value)} ({Domain(ranked[^1])}).";
+        return new IntervalChart(
+            $"{subject} by {Words.Join(sample.By.Names)}",
+            $"Each point is a domain's estimate, and its line the {Intervals(rows[0])}. {range}",
+            tables.Display(rows, namesStatistic: false),
+            subject,
+            rows.ConvertAll(row => Mark(Domain(row), row)));
+    }
+
+    private IEnumerable<Chart> OfOneDomain(List<EstimateRow> rows)
+    {
+        string variable = rows[0].Variable;
+        string subject = sample.By.Names.Length == 0 ? variable : $"{variable} ({sample.By.Describe(rows[0].Estimate.Domain)})";
+        Sheet table = tables.Display(rows);
+        CurveChart? function = rows[0].Estimate.Count == 0 || quality.Withholds(rows[0].Estimate.Count) ? null : DistributionFunction(subject, rows);
+        if (function is not null && function.Readings.Count == rows.Count)
+        {
+            return [function with { Table = table }];
+        }
+
+        var intervals = new IntervalChart(
+            $"Estimates for {subject}",
+            $"Each point is an estimate, and its line the {Intervals(rows[0])}.",
+            table,
+            variable,
+            rows.ConvertAll(row => Mark(StatisticOptions.Describe(row.Statistic), row)));
+        return function is null ? [intervals] : [function, intervals];
+    }
+
+    private CurveChart DistributionFunction(string subject, List<EstimateRow> rows)
+    {
+        List<EstimateRow> read = rows.FindAll(row => row.Method == rows[0].Method && row.Statistic.Value is Quantile && row.Estimate.Value is not null);
+        read = read.Count <= MostReadings ? read : [read.MinBy(row => Math.Abs(((Quantile)row.Statistic.Value).Probability - 0.5))!];
+        var domains = new Domains(sample.Design.RowCount, sample.By.Groupings, sample.Where);
+        OrderedSample ordered = new DomainSample(sample.Design, sample.Values(rows[0].Variable), domains.RowsOf(0)).Ordered;
+
+        double[] reach =
+        [
+            ordered.Values[ordered.FirstReaching(TailLeftOut * ordered.TotalWeight)],
+            ordered.Values[ordered.FirstReaching((1 - TailLeftOut) * ordered.TotalWeight)],
+            .. read.SelectMany(row => new[] { row.Estimate.Value, row.Estimate.Lower, row.Estimate.Upper }).OfType<double>(),
+        ];
+        string tails = reach.Min() > ordered.Values[0] || reach.Max() < ordered.Values[^1] ? ", without its far tails" : "";
+        string readings = read.Count == 0
+            ? ""
+            : $" A quantile is read across from its share and down to its value, and its band is the {Intervals(rows[0])} ({EstimateTables.MethodOf(read[0])}).";
+        return new CurveChart(
+            $"Distribution of {subject}",
+            $"The curve is the estimated share of the population at or below each value{tails}.{readings}",
+            null,
+            rows[0].Variable,
+            "Share at or below",
+            [Steps(ordered, reach.Min(), reach.Max())])
+        {
+            Readings = read.ConvertAll(Reading),
+        };
+    }
+
+    private Reading Reading(EstimateRow row)
+    {
+        Estimate estimate = row.Estimate;
+        string limits = (estimate.Lower, estimate.Upper) switch
+        {
+            (null, null) => "no interval",
+            (null, { } upper) => $"up to {Show(row, upper)}",
+            ({ } lower, null) => $"from {Show(row, lower)}",
+            var (lower, upper) => $"{Show(row, lower)} to {Show(row, upper)}",
+        };
+        string name = $"{StatisticOptions.Describe(row.Statistic)}: {Show(row, estimate.Value)} ({limits}){(Remark(row) is { } remark ? $", {remark}" : "")}";
+        return new Reading(name, ((Quantile)row.Statistic.Value).Probability, estimate.Value!.Value, estimate.Lower, estimate.Upper);
+    }
+
+    private IntervalMark Mark(string category, EstimateRow row) =>
+        new(category, row.Method, row.Estimate.Value, row.Estimate.Lower, row.Estimate.Upper) { Remark = Remark(row) };
+
+    private string? Remark(EstimateRow row) => quality.Flag(row.Estimate) switch
+    {
+        null => "withheld",
+        QualityFlag.Ok => null,
+        var flag => row.Estimate.Value is null ? "no value" : flag,
+    };
+
+    private string Show(EstimateRow row, double? amount) => Digits.Fixed(amount!.Value, tables.DecimalsOf(row.Variable));
+}

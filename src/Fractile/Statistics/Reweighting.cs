@@ -1,19 +1,29 @@
 namespace Fractile;
 
 /// <summary>A domain's sorted values under other weights, such as a replicate's. Its space is used again for each set, so each thread needs its own.</summary>
-internal sealed class Reweighting(DomainSample sample)
+/// <param name="sorted">The values, ascending.</param>
+/// <param name="fullWeight">The domain's total weight in the full sample.</param>
+internal sealed class Reweighting(double[] sorted, double fullWeight)
 {
-    private readonly double[] values = GC.AllocateUninitializedArray<double>(sample.Count);
-    private readonly double[] cumulative = GC.AllocateUninitializedArray<double>(sample.Count);
+    private readonly double[] values = GC.AllocateUninitializedArray<double>(sorted.Length);
+    private readonly double[] cumulative = GC.AllocateUninitializedArray<double>(sorted.Length);
+
+    public Reweighting(DomainSample sample)
+        : this(sample.Values, sample.Ordered.TotalWeight)
+    {
+    }
 
     /// <summary>Fill this with a weight for each of the sample's values, then call <see cref="TryOrder"/>, which overwrites it.</summary>
-    public double[] Weights { get; } = GC.AllocateUninitializedArray<double>(sample.Count);
+    public double[] Weights { get; } = GC.AllocateUninitializedArray<double>(sorted.Length);
+
+    /// <summary>Whether a replicate's total is more than the rounding of weights that cancel.</summary>
+    public static bool HasWeight(double total, double fullWeight) => total > OrderedSample.Tolerance * fullWeight;
 
     /// <summary>Drops the rows of zero weight. False when the domain is left with no weight.</summary>
     public bool TryOrder(out OrderedSample ordered)
     {
         double[] weights = Weights;
-        double[] all = sample.Values;
+        double[] all = sorted;
         CompensatedSum total = default;
         int count = 0;
         bool hasNegative = false;
@@ -30,6 +40,6 @@ internal sealed class Reweighting(DomainSample sample)
         }
 
         ordered = new OrderedSample(values.AsSpan(0, count), weights.AsSpan(0, count), cumulative.AsSpan(0, count), hasNegative);
-        return total.Value > OrderedSample.Tolerance * sample.Ordered.TotalWeight;
+        return HasWeight(total.Value, fullWeight);
     }
 }

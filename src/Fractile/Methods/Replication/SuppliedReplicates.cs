@@ -18,39 +18,17 @@ public sealed class SuppliedReplicates : IntervalMethod
     {
         DomainSample sample = problems[0].Sample;
         ReplicateWeights replicates = sample.Design.Replicates!;
-        double[][] estimates = new double[problems.Count][];
-        for (int i = 0; i < estimates.Length; i++)
-        {
-            estimates[i] = new double[replicates.Count];
-        }
-
-        Action<int> MakeWorker()
-        {
-            var reweighting = new Reweighting(sample);
-            return r =>
-            {
-                StableSort.Gather(replicates.Columns[r], sample.Rows, reweighting.Weights);
-                bool hasWeight = reweighting.TryOrder(out OrderedSample ordered);
-                for (int i = 0; i < estimates.Length; i++)
-                {
-                    estimates[i][r] = hasWeight ? problems[i].Statistic.OfWeighted(ordered) : double.NaN;
-                }
-            };
-        }
-
-        Workers.For(replicates.Count, problems[0].Settings.Threads, MakeWorker, problems[0].Settings.CancellationToken);
+        var table = new ReplicateTable(problems, replicates.Count);
+        double[][] estimates = table.Fill(() => table.RowWorker(sample.Values, (r, weights) => StableSort.Gather(replicates.Columns[r], sample.Rows, weights)));
         var intervals = new Interval[problems.Count];
         for (int i = 0; i < intervals.Length; i++)
         {
-            int empty = 0;
-            foreach (double estimate in estimates[i])
-            {
-                empty += double.IsNaN(estimate) ? 1 : 0;
-            }
-
-            intervals[i] = problems[i]
-                .Symmetric(Math.Sqrt(replicates.Variance(estimates[i], problems[i].Estimate)), problems[i].DesignDegreesOfFreedom)
-                .With(CommonNotes.EmptyReplicates(empty, replicates.Count));
+            IntervalProblem problem = problems[i];
+            int empty = GeneratedReplicates.CountEmpty(estimates[i]);
+            Interval interval = empty == replicates.Count
+                ? Interval.None(CommonNotes.TooFewValues, problem.DesignDegreesOfFreedom)
+                : problem.Symmetric(Math.Sqrt(replicates.Variance(estimates[i], problem.Estimate)), problem.DesignDegreesOfFreedom);
+            intervals[i] = interval.With(CommonNotes.EmptyReplicates(empty, replicates.Count));
         }
 
         return intervals;

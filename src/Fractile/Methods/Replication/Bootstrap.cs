@@ -1,0 +1,155 @@
+namespace Fractile;
+
+/// <summary>
+/// Resamples each stratum's units with replacement. Kovar, "Variance Estimation of Medians in Stratified Samples", formulas (13) and (14);
+/// the rescaled weights are those of Rao, Wu and Yue (1992).
+/// </summary>
+public sealed class Bootstrap : IntervalMethod, ILawEstimator
+{
+    // A naive variance within this share of the design's passes without a note.
+    private const double ToleratedError = 0.05;
+
+    private static readonly Note NeedsWholeStrata = new(
+        "needs-whole-strata", "Rescaled values have no meaning for a domain that holds only part of a stratum, so there is no interval. Rescale the weights instead.");
+
+    private static readonly Note MovedValues = new(
+        "rescaled-values", "Rescaling changes the spread of the values, and so shifts any statistic but a mean. The shift counts as variance, and grows in weight with the sample.");
+
+    private static readonly Note NaiveVariance = new(
+        "naive-bootstrap", "The naive bootstrap ignores the sampling fraction and the resample's size, which puts a stratum's variance off by over 5% here.");
+
+    private static readonly Note FewReplicates = new(
+        "few-replicates", "There are too few replicates for percentiles at this level, so the limits are missing. Ask for more.");
+
+    /// <param name="variant">What is rescaled.</param>
+    /// <param name="size">How many units are drawn from each stratum.</param>
+    /// <param name="replicates">The number of resamples, from 2 to 10,000,000.</param>
+    /// <param name="interval">How the limits are found.</param>
+    public Bootstrap(
+        BootstrapVariant variant = BootstrapVariant.RescaledWeights,
+        BootstrapSize size = BootstrapSize.OneFewer,
+        int replicates = 1000,
+        BootstrapInterval interval = BootstrapInterval.Percentile)
+    {
+        Require.Member((int)variant, (int)BootstrapVariant.Naive, nameof(variant));
+        Require.Member((int)size, (int)BootstrapSize.ThreeFewer, nameof(size));
+        Require.Member((int)interval, (int)BootstrapInterval.Basic, nameof(interval));
+        (Variant, Size, IntervalKind) = (variant, size, interval);
+        Replicates = replicates is >= 2 and <= GeneratedReplicates.Most
+            ? replicates
+            : throw new ArgumentOutOfRangeException(nameof(replicates), replicates, "The number of replicates must be from 2 to 10,000,000.");
+    }
+
+    /// <summary>What is rescaled.</summary>
+    public BootstrapVariant Variant { get; }
+
+    /// <summary>How many units are drawn from each stratum.</summary>
+    public BootstrapSize Size { get; }
+
+    /// <summary>The number of resamples.</summary>
+    public int Replicates { get; }
+
+    /// <summary>How the limits are found.</summary>
+    public BootstrapInterval IntervalKind { get; }
+
+    /// <inheritdoc/>
+    public override string Name => "bootstrap";
+
+    EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize)
+    {
+        Interval interval = Compute(problem);
+        if (interval.Bias is not { } bias)
+        {
+            return new EstimatedLaw(LawScale.Estimator, _ => null, _ => null) { Notes = interval.Notes };
+        }
+
+        DiscreteLaw law = DiscreteLaw.Of(Kept(Estimates([problem])[0]));
+        return new EstimatedLaw(LawScale.Estimator, probability => law.Quantile(probability), value => law.Cdf(value))
+        {
+            Mean = problem.Estimate + bias,
+            Variance = law.Variance,
+            Notes = interval.Notes,
+        };
+    }
+
+    internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
+        GeneratedReplicates.UnlessUnitsAreKnown(design)
+        ?? (Size == BootstrapSize.ThreeFewer && ReplicationUnits.SizesIn(design).Fewest is 2 or 3
+            ? $"needs four units in each {GeneratedReplicates.GroupNoun(design)} that is not taken whole, to draw three fewer"
+        : Variant != BootstrapVariant.RescaledValues ? null
+        : design.HasClusters ? "can't rescale the values of a cluster sample, only its weights"
+        : !RescaledValues.WeightsAreEqualInStrata(design) ? "can rescale values only where the weights are equal within each stratum"
+        : null);
+
+    internal override Interval Compute(IntervalProblem problem) => ComputeAll([problem])[0];
+
+    internal override Interval[] ComputeAll(IReadOnlyList<IntervalProblem> problems)
+    {
+        ReplicationUnits units = ReplicationUnits.Of(problems[0].Sample);
+        if (Variant == BootstrapVariant.RescaledValues && !RescaledValues.HasWholeStrata(units, Size))
+        {
+            var none = new Interval[problems.Count];
+            Array.Fill(none, Interval.None(NeedsWholeStrata, problems[0].NormalDegreesOfFreedom));
+            return none;
+        }
+
+        Note? caution = MovesValues(units) ? MovedValues : Variant == BootstrapVariant.Naive && Array.Exists(units.Groups, IsOffWhenNaive) ? NaiveVariance : null;
+        return GeneratedReplicates.Intervals(problems, Estimates(problems), (problem, estimates) => FromEstimates(problem, estimates).With(caution));
+    }
+
+    private static double[] Kept(double[] estimates) =>
+        GeneratedReplicates.CountEmpty(estimates) == 0 ? estimates : Array.FindAll(estimates, estimate => !double.IsNaN(estimate));
+
+    private bool MovesValues(ReplicationUnits units) => Variant == BootstrapVariant.RescaledValues && RescaledValues.MovesAny(units, Size);
+
+    private bool IsOffWhenNaive(UnitGroup group) =>
+        group is { Varies: true, IsLonely: false, EarlierFraction: 1 }
+        && Math.Abs(((group.Sampled - 1.0) / BootstrapScheme.DrawsIn(group, Size) / (1 - group.Fraction)) - 1) > ToleratedError;
+
+    // Variants that come to the same thing on this domain share their replicates.
+    private double[][] Estimates(IReadOnlyList<IntervalProblem> problems)
+    {
+        DomainSample sample = problems[0].Sample;
+        ReplicationUnits units = ReplicationUnits.Of(sample);
+        bool movesValues = MovesValues(units);
+        bool rescales = Variant == BootstrapVariant.RescaledWeights && (Size != BootstrapSize.OneFewer || sample.Design.HasPopulationSizes);
+        return ReplicateTable.Shared(problems, $"bootstrap {(movesValues ? "values" : rescales ? "weights" : "naive")} {(int)Size} {Replicates}", missing =>
+        {
+            var scheme = new BootstrapScheme(units, rescales, Size, Replicates, RandomStream.SeedFor(missing[0].Settings.Seed, Name));
+            return movesValues ? RescaledValues.Run(missing, scheme, Size) : GeneratedReplicates.Run(missing, scheme);
+        });
+    }
+
+    private Interval FromEstimates(IntervalProblem problem, double[] estimates)
+    {
+        Average squares = Average.OfSquaredDeviations(estimates, problem.Estimate);
+        Interval normal = GeneratedReplicates.Normal(problem, squares.Value);
+        if (squares.Count == 0)
+        {
+            return normal;
+        }
+
+        double bias = Average.OfDeviations(estimates, problem.Estimate).Value;
+        normal = normal with { Bias = double.IsFinite(bias) ? bias : null };
+        return IntervalKind == BootstrapInterval.Normal ? normal : WithPercentiles(normal, problem, StableSort.Sorted(Kept(estimates)));
+    }
+
+    private Interval WithPercentiles(Interval normal, IntervalProblem problem, double[] sorted)
+    {
+        // Given degrees of freedom, the tail is the normal one beyond Student's critical value.
+        IntervalSettings settings = problem.Settings;
+        double tail = double.IsFinite(normal.DegreesOfFreedom) ? NormalLaw.Cdf(-settings.Critical(normal.DegreesOfFreedom)) : settings.Tail;
+        int rank = (int)((tail * (sorted.Length + 1)) + 1e-9);
+        if (rank == 0)
+        {
+            return (normal with { Lower = null, Upper = null }).With(FewReplicates);
+        }
+
+        (double lower, double upper) = (sorted[rank - 1], sorted[^rank]);
+        double[] values = problem.Sample.Values;
+        bool isExtreme = problem.Statistic is Quantile && (lower == values[0] || upper == values[^1]) && normal.StandardError > 0;
+        return IntervalKind == BootstrapInterval.Percentile
+            ? (normal with { Lower = lower, Upper = upper }).With(isExtreme ? CommonNotes.ExtremeLimit : null)
+            : normal with { Lower = problem.Estimate - (upper - problem.Estimate), Upper = problem.Estimate + (problem.Estimate - lower) };
+    }
+}

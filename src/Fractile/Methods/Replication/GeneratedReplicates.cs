@@ -1,0 +1,135 @@
+namespace Fractile;
+
+/// <summary>What the methods that make their own replicates share: running a scheme, and the notes and refusals that hold for them all.</summary>
+internal static class GeneratedReplicates
+{
+    /// <summary>The most replicates of one domain. Their estimates are kept, at 8 bytes each.</summary>
+    public const int Most = 10_000_000;
+
+    // With fewer, a normal 95% interval covers under 92% even for a mean of normal values.
+    private const int FewestDegreesOfFreedom = 10;
+
+    // With at least this many rows to a cluster, a replicate is quicker by clusters than by rows.
+    private const int RowsPerCluster = 2;
+
+    private static readonly Note StageLeftOut = new(
+        "stage-left-out", "A later stage has no population sizes, so part of its variance is left out, and all of it in a stratum that was taken whole. Give a size for each stage.");
+
+    private static readonly Note FewDegreesOfFreedom = new(
+        "few-df", "The domain has under 10 degrees of freedom, which this method does not allow for unless they are given. The interval may be too short.");
+
+    public static string? UnlessUnitsAreKnown(SurveyDesign design) =>
+        design.Replicates is null ? null : "makes its own replicates from strata and clusters, which supplied replicate weights don't reveal";
+
+    /// <summary>What units are drawn within, for a refusal.</summary>
+    public static string GroupNoun(SurveyDesign design) => design.Stages.Length > 1 ? "stratum and cluster" : "stratum";
+
+    /// <summary>Each problem's estimates under the scheme's replicates.</summary>
+    public static double[][] Run(IReadOnlyList<IntervalProblem> problems, ReplicateScheme scheme)
+    {
+        DomainSample sample = problems[0].Sample;
+        var table = new ReplicateTable(problems, scheme.Count);
+        return scheme.Units.Count * (long)RowsPerCluster <= sample.Count
+            ? ByClusters(table, scheme)
+            : ByRows(table, scheme, sample.Values, sample.Weights, scheme.Units.UnitOfRow);
+    }
+
+    /// <summary>The same for other sorted values than the sample's, each with its weight and unit.</summary>
+    public static double[][] ByRows(ReplicateTable table, ReplicateScheme scheme, double[] values, double[] weights, int[] unitOfRow) => table.Fill(
+        () =>
+        {
+            FactorWriter write = scheme.MakeWriter();
+            double[] factors = new double[scheme.Units.Count];
+            return table.RowWorker(values, (replicate, target) =>
+            {
+                write(replicate, factors);
+                Multiply(weights, unitOfRow, factors, target);
+            });
+        },
+        scheme.Stretch);
+
+    /// <summary>Makes each problem's interval from its replicates' estimates, and adds the notes.</summary>
+    public static Interval[] Intervals(IReadOnlyList<IntervalProblem> problems, double[][] estimates, Func<IntervalProblem, double[], Interval> make)
+    {
+        DomainSample sample = problems[0].Sample;
+        bool hasFew = problems[0].Settings.DegreesOfFreedom is null && sample.Units.DegreesOfFreedom < FewestDegreesOfFreedom;
+        var intervals = new Interval[problems.Count];
+        for (int i = 0; i < intervals.Length; i++)
+        {
+            intervals[i] = make(problems[i], estimates[i])
+                .With(CommonNotes.EmptyReplicates(CountEmpty(estimates[i]), estimates[i].Length))
+                .With(hasFew ? FewDegreesOfFreedom : null)
+                .With(LeavesOutStage(sample) ? StageLeftOut : null);
+        }
+
+        return intervals;
+    }
+
+    /// <summary>The estimate ± the normal critical value times the root of a variance, which is NaN when no replicate had an estimate.</summary>
+    public static Interval Normal(IntervalProblem problem, double variance) => double.IsNaN(variance)
+        ? Interval.None(CommonNotes.TooFewValues, problem.NormalDegreesOfFreedom)
+        : problem.Symmetric(Math.Sqrt(variance), problem.NormalDegreesOfFreedom);
+
+    public static int CountEmpty(double[] estimates)
+    {
+        int empty = 0;
+        foreach (double estimate in estimates)
+        {
+            empty += double.IsNaN(estimate) ? 1 : 0;
+        }
+
+        return empty;
+    }
+
+    private static bool LeavesOutStage(DomainSample sample) =>
+        sample.Design.DeclaredStages > sample.Design.Stages.Length && sample.Design.HasPopulationSizes;
+
+    private static void Multiply(double[] weights, int[] unitOfRow, double[] factors, Span<double> target)
+    {
+        for (int row = 0; row < target.Length; row++)
+        {
+            target[row] = weights[row] * factors[unitOfRow[row]];
+        }
+    }
+
+    private static double[][] ByClusters(ReplicateTable table, ReplicateScheme scheme)
+    {
+        (DomainSample sample, ReplicationUnits units) = (table.Sample, scheme.Units);
+        int[] anchors = table.Anchors();
+        double[] unitWeights = ClusteredRows.UnitWeights(sample, units, sample.Count);
+        double[][] beforeAnchors = new double[anchors.Length][];
+        for (int i = 0; i < anchors.Length; i++)
+        {
+            beforeAnchors[i] = ClusteredRows.UnitWeights(sample, units, anchors[i]);
+        }
+
+        Action<int> MakeWorker()
+        {
+            FactorWriter write = scheme.MakeWriter();
+            double[] factors = new double[units.Count];
+            var rows = new ClusteredRows(sample, units.UnitOfRow, factors);
+            Reweighting? reweighting = table.NeedsEveryRow ? new Reweighting(sample) : null;
+            return replicate =>
+            {
+                write(replicate, factors);
+                double total = rows.Total(unitWeights);
+                for (int i = 0; i < anchors.Length; i++)
+                {
+                    if (table.Quantiles[i] is not null)
+                    {
+                        rows.Anchor(anchors[i], beforeAnchors[i]);
+                        table.SetQuantile(i, replicate, rows, total);
+                    }
+                }
+
+                if (reweighting is not null)
+                {
+                    Multiply(sample.Weights, units.UnitOfRow, factors, reweighting.Weights);
+                    table.SetFromEveryRow(replicate, reweighting);
+                }
+            };
+        }
+
+        return table.Fill(MakeWorker, scheme.Stretch);
+    }
+}

@@ -1,0 +1,92 @@
+namespace Fractile;
+
+/// <summary>
+/// Repeated random groups, for the same number of units in each stratum: every group takes one unit of each.
+/// Kovar, "Variance Estimation of Medians in Stratified Samples", formulas (11) and (12).
+/// </summary>
+public sealed class RandomGroups : IntervalMethod
+{
+    private const int FewestUnitsInGroup = 10;
+
+    private static readonly Note SmallGroups = new(
+        "small-groups", "A random group holds under 10 of the domain's units, too few to vary as the full sample does. The standard error may be far off.");
+
+    private readonly string scheme;
+
+    /// <param name="variant">What the groups are compared with.</param>
+    /// <param name="repeats">How often the sample is split anew.</param>
+    public RandomGroups(RandomGroupVariant variant = RandomGroupVariant.Full, int repeats = 36)
+    {
+        Require.Member((int)variant, (int)RandomGroupVariant.Difference, nameof(variant));
+        Variant = variant;
+        Repeats = Require.AtLeast(1, repeats);
+        scheme = $"random-groups {repeats}";
+    }
+
+    /// <summary>What the groups are compared with.</summary>
+    public RandomGroupVariant Variant { get; }
+
+    /// <summary>How often the sample is split anew.</summary>
+    public int Repeats { get; }
+
+    /// <inheritdoc/>
+    public override string Name => "random-groups";
+
+    internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings)
+    {
+        (int fewest, int most, int groups) = ReplicationUnits.SizesIn(design);
+        long replicates = (long)Math.Max(2, most) * Repeats;
+        return GeneratedReplicates.UnlessUnitsAreKnown(design)
+            ?? (fewest != most ? $"needs the same number of units in each {GeneratedReplicates.GroupNoun(design)} that is not taken whole, and they have from {fewest} to {most}"
+            : groups == 1 && !design.HasClusters ? "needs several strata, or clusters: each group would be a single row"
+            : replicates > GeneratedReplicates.Most ? $"makes at most {GeneratedReplicates.Most} groups in all, and these repeats would make {replicates}"
+            : null);
+    }
+
+    internal override Interval Compute(IntervalProblem problem) => ComputeAll([problem])[0];
+
+    internal override Interval[] ComputeAll(IReadOnlyList<IntervalProblem> problems)
+    {
+        ReplicationUnits units = ReplicationUnits.Of(problems[0].Sample);
+        (int subsamples, int varying) = (2, 0);
+        foreach (UnitGroup group in units.Groups)
+        {
+            (subsamples, varying) = group.Varies ? (Math.Max(subsamples, group.Sampled), varying + group.Present) : (subsamples, varying);
+        }
+
+        long seed = RandomStream.SeedFor(problems[0].Settings.Seed, Name);
+        double[][] estimates = ReplicateTable.Shared(
+            problems, scheme, missing => GeneratedReplicates.Run(missing, new RandomGroupScheme(units, subsamples, Repeats, seed)));
+        Note? small = varying < FewestUnitsInGroup * subsamples ? SmallGroups : null;
+        return GeneratedReplicates.Intervals(
+            problems, estimates, (problem, groups) => GeneratedReplicates.Normal(problem, Variance(groups, subsamples, problem.Estimate)).With(small));
+    }
+
+    private double Variance(double[] estimates, int subsamples, double estimate)
+    {
+        if (Variant == RandomGroupVariant.Full)
+        {
+            return Average.OfSquaredDeviations(estimates, estimate).Value / (subsamples - 1);
+        }
+
+        Average variances = default;
+        for (int start = 0; start < estimates.Length; start += subsamples)
+        {
+            ReadOnlySpan<double> repeat = estimates.AsSpan(start, subsamples);
+            Average squares = Average.OfSquaredDeviations(repeat, estimate + Average.OfDeviations(repeat, estimate).Value);
+            variances.Add(squares.Count < 2 ? double.NaN : squares.Value * squares.Count / (squares.Count - 1) / subsamples);
+        }
+
+        return variances.Value;
+    }
+}
+
+/// <summary>The two variances that random groups give.</summary>
+public enum RandomGroupVariant
+{
+    /// <summary>Each group against the full sample.</summary>
+    Full,
+
+    /// <summary>Each group against the mean of the groups of its split.</summary>
+    Difference,
+}

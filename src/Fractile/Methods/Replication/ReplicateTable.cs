@@ -1,0 +1,155 @@
+namespace Fractile;
+
+/// <summary>Each statistic of one domain under each replicate: NaN where a replicate has too few of the domain's rows.</summary>
+internal sealed class ReplicateTable
+{
+    // Fewer rows × replicates than this are done before a second thread has started.
+    private const long LeastWorkForThreads = 200_000;
+
+    // Replicates are handed to the threads in runs, so that two seldom write to one cache line.
+    private const int Run = 8;
+
+    private readonly IReadOnlyList<IntervalProblem> problems;
+    private readonly double[][] estimates;
+    private readonly double fullWeight;
+
+    public ReplicateTable(IReadOnlyList<IntervalProblem> problems, int replicates)
+    {
+        this.problems = problems;
+        Sample = problems[0].Sample;
+        fullWeight = Sample.Ordered.TotalWeight;
+        estimates = new double[problems.Count][];
+        Quantiles = new Quantile?[problems.Count];
+        for (int i = 0; i < estimates.Length; i++)
+        {
+            estimates[i] = new double[replicates];
+            Quantiles[i] = problems[i].Statistic as Quantile;
+            NeedsEveryRow |= Quantiles[i] is null;
+        }
+    }
+
+    public DomainSample Sample { get; }
+
+    /// <summary>Each statistic, where it is a quantile.</summary>
+    public Quantile?[] Quantiles { get; }
+
+    /// <summary>Whether some statistic is no quantile.</summary>
+    public bool NeedsEveryRow { get; }
+
+    /// <summary>The replicates' estimates for each problem. Those that another variant of the method has made already are not made again.</summary>
+    public static double[][] Shared(IReadOnlyList<IntervalProblem> problems, string scheme, Func<IReadOnlyList<IntervalProblem>, double[][]> make)
+    {
+        Dictionary<Statistic, double[]> known = problems[0].Sample.Shared(new Key(scheme, problems[0].Settings.Seed), () => new Dictionary<Statistic, double[]>());
+        var missing = new List<IntervalProblem>(problems.Count);
+        foreach (IntervalProblem problem in problems)
+        {
+            if (!known.ContainsKey(problem.Statistic))
+            {
+                missing.Add(problem);
+            }
+        }
+
+        double[][] made = missing.Count == 0 ? [] : make(missing);
+        for (int i = 0; i < made.Length; i++)
+        {
+            known[missing[i].Statistic] = made[i];
+        }
+
+        double[][] all = new double[problems.Count][];
+        for (int i = 0; i < all.Length; i++)
+        {
+            all[i] = known[problems[i].Statistic];
+        }
+
+        return all;
+    }
+
+    /// <summary>The row of each quantile in the full sample, near which the replicates' quantiles lie.</summary>
+    public int[] Anchors() =>
+        Array.ConvertAll(Quantiles, quantile => quantile is null ? 0 : Sample.Ordered.FirstReaching(quantile.Probability * fullWeight));
+
+    /// <summary>Runs a worker, made once for each thread, on every replicate. It returns the estimates, their deviations multiplied by the stretch.</summary>
+    public double[][] Fill(Func<Action<int>> makeWorker, double stretch = 1)
+    {
+        IntervalSettings settings = problems[0].Settings;
+        int count = estimates[0].Length;
+        Action<int> MakeRunner()
+        {
+            Action<int> worker = makeWorker();
+            return run =>
+            {
+                for (int replicate = run * Run; replicate < Math.Min(count, (run + 1) * Run); replicate++)
+                {
+                    worker(replicate);
+                }
+            };
+        }
+
+        Workers.For((count + Run - 1) / Run, (long)count * Sample.Count < LeastWorkForThreads ? 1 : settings.Threads, MakeRunner, settings.CancellationToken);
+        for (int i = 0; i < estimates.Length; i++)
+        {
+            if (Quantiles[i] is null || stretch != 1)
+            {
+                Recenter(problems[i], estimates[i], stretch);
+            }
+        }
+
+        return estimates;
+    }
+
+    /// <summary>Reads one statistic, which is a quantile, off rows of this total weight.</summary>
+    public void SetQuantile(int statistic, int replicate, ReplicateRows rows, double total) =>
+        estimates[statistic][replicate] = Reweighting.HasWeight(total, fullWeight) ? rows.Read(Quantiles[statistic]!) : double.NaN;
+
+    /// <summary>Works out the statistics that are no quantiles from every row's weight; and the quantiles too, if asked.</summary>
+    public void SetFromEveryRow(int replicate, Reweighting reweighting, bool withQuantiles = false)
+    {
+        bool hasWeight = reweighting.TryOrder(out OrderedSample ordered);
+        for (int i = 0; i < estimates.Length; i++)
+        {
+            if (withQuantiles || Quantiles[i] is null)
+            {
+                estimates[i][replicate] = hasWeight ? problems[i].Statistic.OfWeighted(ordered) : double.NaN;
+            }
+        }
+    }
+
+    /// <summary>A worker for replicates that come as a weight for each of the sorted values.</summary>
+    public Action<int> RowWorker(double[] values, Action<int, Span<double>> writeWeights)
+    {
+        var rows = new BlockedRows(values);
+        Reweighting? reweighting = null;
+        return replicate =>
+        {
+            writeWeights(replicate, rows.Weights);
+            double total = rows.Total();
+            for (int i = 0; i < Quantiles.Length; i++)
+            {
+                if (Quantiles[i] is not null)
+                {
+                    SetQuantile(i, replicate, rows, total);
+                }
+            }
+
+            if (NeedsEveryRow || double.IsNaN(total))
+            {
+                reweighting ??= new Reweighting(values, fullWeight);
+                rows.Weights.CopyTo(reweighting.Weights);
+                SetFromEveryRow(replicate, reweighting, withQuantiles: double.IsNaN(total));
+            }
+        };
+    }
+
+    // Under simple random sampling an L-statistic's estimate is not its weighted form, which is what the replicates vary about.
+    private void Recenter(IntervalProblem problem, double[] replicates, double stretch)
+    {
+        double center = problem.Statistic.OfWeighted(Sample.Ordered);
+        double rounding = problem.Statistic is Quantile ? 0 : Math.Abs(center) / (1L << 50);
+        foreach (ref double replicate in replicates.AsSpan())
+        {
+            replicate = problem.Estimate + (Math.Abs(replicate - center) <= rounding ? 0 : stretch * (replicate - center));
+        }
+    }
+
+    private sealed record Key(string Scheme, long Seed);
+}

@@ -19,9 +19,12 @@ public sealed class Jackknife : IntervalMethod
     /// <inheritdoc/>
     public override string Name => "jackknife";
 
+    /// <summary>The warning for a statistic that is not smooth enough for any jackknife, or null.</summary>
+    internal static Note? WarningFor(Statistic statistic) => statistic is Quantile ? CommonNotes.InconsistentJackknife : StudentizedNotes.ForJackknifeOf(statistic);
+
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => GeneratedReplicates.UnlessUnitsAreKnown(design);
 
-    internal override Note? StandingNote(SurveyDesign design, Statistic statistic) => statistic is Quantile ? CommonNotes.InconsistentJackknife : null;
+    internal override Note? StandingNote(SurveyDesign design, Statistic statistic) => WarningFor(statistic);
 
     internal override Interval Compute(IntervalProblem problem) => ComputeAll([problem])[0];
 

@@ -10,7 +10,7 @@ public sealed class SuppliedReplicates : IntervalMethod
         design.Replicates is null ? "needs supplied replicate weights" : null;
 
     internal override Note? StandingNote(SurveyDesign design, Statistic statistic) =>
-        statistic is Quantile && design.Replicates!.Type.IsJackknife ? CommonNotes.InconsistentJackknife : null;
+        design.Replicates!.Type.IsJackknife ? Jackknife.WarningFor(statistic) : null;
 
     internal override Interval Compute(IntervalProblem problem) => ComputeAll([problem])[0];
 

@@ -1,6 +1,6 @@
 namespace Fractile;
 
-/// <summary>Balanced half-samples: replicate 2r keeps the units that row r of a Hadamard matrix picks, and replicate 2r + 1 keeps the others.</summary>
+/// <summary>Balanced half-samples: replicate 2r drops a stratum's first unit where row r of a Hadamard matrix has +1, and replicate 2r + 1 is its complement.</summary>
 internal sealed class HalfSampleScheme : ReplicateScheme
 {
     private readonly Hadamard matrix;
@@ -24,7 +24,7 @@ internal sealed class HalfSampleScheme : ReplicateScheme
             bool startsWithFirst = plan.IsFirst(group, Units.DesignUnits[group.Start]) ?? random.NextIndex(2) == 0;
             for (int unit = group.Start; unit < group.End; unit++)
             {
-                steps[unit] = startsWithFirst == (unit == group.Start) ? Amplitudes[i] : -Amplitudes[i];
+                steps[unit] = startsWithFirst == (unit == group.Start) ? -Amplitudes[i] : Amplitudes[i];
             }
         }
     }

@@ -15,6 +15,8 @@ internal sealed class FunctionWeights : RankWeights
         integral = new Lazy<RunningIntegral>(() => new RunningIntegral(Function, 0, 1, 1e-14));
     }
 
+    public override bool IsPiecewiseQuadratic => false;
+
     public override bool TryFill(Span<double> coefficients, int sampleSize)
     {
         for (int j = 0; j < coefficients.Length; j++)

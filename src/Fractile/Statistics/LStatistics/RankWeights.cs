@@ -9,6 +9,9 @@ internal abstract class RankWeights
     /// <summary>Whether part of the statistic is a quantile. It then has no weight function, and the jackknife is inconsistent for it.</summary>
     public virtual bool HasAtoms => false;
 
+    /// <summary>Whether the coefficients are quadratic in the rank, apart from a few jumps.</summary>
+    public virtual bool IsPiecewiseQuadratic => true;
+
     /// <summary>Writes c_j/n for as many values as there is room for. False when they are too few.</summary>
     /// <param name="coefficients">At least one entry.</param>
     /// <param name="sampleSize">The size that sets the trimmed counts: the sample's before any unit was left out.</param>

@@ -15,7 +15,7 @@ public sealed class DataSource : IDisposable
     {
         this.input = input;
         this.reader = reader;
-        names = new ColumnNames(input.Name, reader.Columns);
+        names = new ColumnNames(input.Name, reader.Columns, reader.LayoutAdvice);
     }
 
     /// <summary>The name that messages use: the path as given.</summary>
@@ -80,6 +80,7 @@ public sealed class DataSource : IDisposable
                 column.Finish(reader, job);
             }
 
+            rowCount = TotalsRow.Remove(data, rowCount, reader.LastRowLabel, job);
             progress?.Report(1);
             return new Table(names, data, rowCount, job.Locator);
         }
@@ -87,6 +88,25 @@ public sealed class DataSource : IDisposable
         {
             throw input.Explain(failure);
         }
+    }
+
+    /// <summary>Reads every column in place of <see cref="Read"/>, keeping only a summary of each.</summary>
+    internal ColumnSummary[] Summarize(out int rowCount, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ColumnSummary[] summaries = [.. Columns.Select((column, index) => new ColumnSummary(index, column, input.Options.DecimalSeparator))];
+        var rows = new RowSink(summaries, Begin(progress, cancellationToken));
+        try
+        {
+            reader.ReadRows(rows);
+        }
+        catch (Exception failure) when (InputFile.IsReadFailure(failure))
+        {
+            throw input.Explain(failure);
+        }
+
+        Array.ForEach(summaries, summary => summary.Finish(reader, rows.Job));
+        rowCount = rows.Count;
+        return summaries;
     }
 
     /// <summary>Closes the file.</summary>

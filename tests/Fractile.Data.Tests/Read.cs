@@ -25,6 +25,9 @@ internal static class Read
         return [.. source.Read([ColumnRequest.Categories(column)]).Categories(column)];
     }
 
+    public static byte[] Fixture(string folder, string name) =>
+        File.ReadAllBytes(Path.Combine(Repository.Root, "tests", "Fractile.Data.Tests", folder, "Fixtures", name));
+
     /// <summary>The message with which a reading is refused.</summary>
     public static string Fault(Func<object> reading) => Assert.Throws<DataFileException>(reading).Message;
 

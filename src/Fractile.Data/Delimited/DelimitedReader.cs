@@ -22,6 +22,7 @@ internal sealed class DelimitedReader : FormatReader
         }
 
         Columns = columns;
+        LayoutAdvice = layout.Advice;
     }
 
     public override IReadOnlyList<ColumnInfo> Columns { get; }

@@ -7,6 +7,9 @@ internal sealed class TextLayout
 
     public byte Delimiter { get; private init; }
 
+    /// <inheritdoc cref="Header.Advice"/>
+    public string Advice { get; private set; } = "";
+
     public string[] Names { get; private set; } = [];
 
     /// <summary>The fields in a data row. Besides the named ones there may be R's row name before them, or an empty one after.</summary>
@@ -99,6 +102,7 @@ internal sealed class TextLayout
     private void Fit(Header header, List<SampleRow> data, TextBlock block, InputFile input)
     {
         Names = header.Names;
+        Advice = Names.Length == 1 && header.Row is not null ? "If the file has several columns, give --delimiter." : header.Advice;
         FieldCount = Names.Length;
         QuotesEverything = data.TrueForAll(row => IsAllQuoted(block, row)) && data.Exists(row => Array.Exists(row.Cells, SampleRow.IsNumber));
         if (header.Row is not { } names)

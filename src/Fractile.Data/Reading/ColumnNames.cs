@@ -3,7 +3,7 @@ using System.Text;
 namespace Fractile.Data;
 
 /// <summary>Resolves the names that users type to a file's columns.</summary>
-internal sealed class ColumnNames(string fileName, IReadOnlyList<ColumnInfo> columns)
+internal sealed class ColumnNames(string fileName, IReadOnlyList<ColumnInfo> columns, string? layoutAdvice)
 {
     public IReadOnlyList<ColumnInfo> Columns => columns;
 
@@ -55,7 +55,9 @@ internal sealed class ColumnNames(string fileName, IReadOnlyList<ColumnInfo> col
     private DataFileException Unknown(string name)
     {
         string[] all = [.. columns.Select(column => column.Name)];
-        string advice = Spelling.Nearest(name, all) is { } nearest ? $"Did you mean {Messages.Quote(nearest)}?" : $"It has {Messages.List(all)}.";
+        string advice = Spelling.Nearest(name, all) is { } nearest
+            ? $"Did you mean {Messages.Quote(nearest)}?"
+            : $"It has {(all.Length == 0 ? "no columns" : Messages.List(all))}. {layoutAdvice}".TrimEnd();
         return new DataFileException($"{fileName} has no column {Messages.Quote(name)}. {advice}") { IsUnknownColumn = true };
     }
 }

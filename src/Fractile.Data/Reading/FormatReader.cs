@@ -5,6 +5,9 @@ internal abstract class FormatReader : IDisposable
 {
     public abstract IReadOnlyList<ColumnInfo> Columns { get; }
 
+    /// <summary>What might explain a column's absence, such as the sheet that was chosen.</summary>
+    public string? LayoutAdvice { get; protected init; }
+
     /// <summary>After the reading, the first filled cell of the last row, in formats where people add a row of totals.</summary>
     public string? LastRowLabel { get; protected set; }
 

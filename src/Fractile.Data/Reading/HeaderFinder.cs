@@ -24,6 +24,11 @@ internal sealed class Header(SampleRow? row, string[] names, int firstDataRow)
     public string[] Names => names;
 
     public int FirstDataRow => firstDataRow;
+
+    /// <summary>What to say if a column isn't found and the header may be the wrong row.</summary>
+    public string Advice => row is not null && (firstDataRow > 1 || Array.Exists(row.Cells, cell => cell is "" || SampleRow.IsNumber(cell)))
+        ? "If those are not the names, give --header-row."
+        : "";
 }
 
 /// <summary>Finds the header below any title, export details or group names.</summary>

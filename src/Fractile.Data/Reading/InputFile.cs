@@ -46,6 +46,9 @@ internal sealed class InputFile(Stream stream, string name, ReadOptions options)
     public static bool IsReadFailure(Exception failure) =>
         failure is IOException or InvalidDataException or UnauthorizedAccessException or System.Text.DecoderFallbackException;
 
+    /// <summary>Whether an exception may be a library's answer to a damaged file. They throw whatever the damage happens to cause.</summary>
+    public static bool IsLibraryFailure(Exception failure) => failure is not (DataFileException or OperationCanceledException);
+
     /// <summary>The content as a stream that can seek, at position 0. A pipe or an archive's entry is first copied to a temporary file.</summary>
     public Stream Seekable()
     {
@@ -97,6 +100,9 @@ internal sealed class InputFile(Stream stream, string name, ReadOptions options)
         System.Text.DecoderFallbackException => Fault("some bytes are not valid in the file's encoding. Give the right one with --encoding.", failure),
         _ => Fault($"the file can't be read. {failure.Message}", failure),
     };
+
+    public DataFileException UnpacksTooFar() => Fault(
+        $"it unpacks to more than the limit of {Limits.UnpackedRatio} times its size or {Limits.UnpackedBytes >> 30} GB. If you trust it, unpack it first.");
 
     public void CheckColumnCount(long count)
     {

@@ -9,7 +9,7 @@ internal static class ReadingOptions
     private static readonly OptionSpec Decimal = new("--decimal", "point|comma", "The decimal separator. Default: detected.");
     private static readonly OptionSpec Encoding = new("--encoding", "NAME", "The text's encoding, such as windows-1250. Default: detected.");
     private static readonly OptionSpec HeaderRow = new("--header-row", "N", "The line that names the columns, or 0 for none. Default: detected.");
-    private static readonly OptionSpec Sheet = new("--sheet", "NAME|N", "The worksheet to read.");
+    private static readonly OptionSpec Sheet = new("--sheet", "NAME|N", "The worksheet to read. Default: the first with rows of numbers.");
 
     public static OptionSpec[] All => [Delimiter, Decimal, Encoding, HeaderRow, Sheet];
 
@@ -40,6 +40,8 @@ internal static class ReadingOptions
         "comma" => ',',
         "point" => '.',
         "semicolon" => ';',
+        "bar" => '|',
+        "space" => ' ',
         [char character] => character,
         var text => throw CommandException.Usage($"{option.Name} takes one character, not '{text}'."),
     };

@@ -8,18 +8,22 @@ namespace Fractile.Data;
 /// <summary>One column of one row group.</summary>
 internal sealed class ParquetChunk(ParquetRowGroupReader group, DataField field, int rowCount)
 {
-    public void AddTo(ColumnBuilder column)
+    /// <summary>Adds the cells, unless the library can't read their type or encoding.</summary>
+    public bool TryAddTo(ColumnBuilder column)
     {
-        // The library's call for an unknown type binds dynamically, which takes a second to start.
-        bool isKnown = TryAdd<double>(column, column.AddNumber)
-            || TryAdd<int>(column, value => column.AddNumber(value))
-            || TryAdd<long>(column, value => TypedCells.AddInteger(column, value))
-            || TryAdd<ReadOnlyMemory<char>>(column, text => column.AddText(text.Span))
-            || TryAdd<float>(column, value => column.AddNumber(value))
-            || TryAddRare(column);
-        if (!isKnown)
+        try
         {
-            throw new NotSupportedException($"Column {field.Name} has the type {field.ClrType.Name}");
+            // The library's call for an unknown type binds dynamically, which takes a second to start.
+            return TryAdd<double>(column, column.AddNumber)
+                || TryAdd<int>(column, value => column.AddNumber(value))
+                || TryAdd<long>(column, value => TypedCells.AddInteger(column, value))
+                || TryAdd<ReadOnlyMemory<char>>(column, text => column.AddText(text.Span))
+                || TryAdd<float>(column, value => column.AddNumber(value))
+                || TryAddRare(column);
+        }
+        catch (Exception failure) when (failure is NotSupportedException or NotImplementedException)
+        {
+            return false;
         }
     }
 

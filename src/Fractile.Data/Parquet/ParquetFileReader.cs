@@ -59,7 +59,12 @@ internal sealed class ParquetFileReader : FormatReader
                 {
                     DataField field = fields[column.Index];
                     ParquetChecks.CheckPages(file, group.GetMetadata(field)!.MetaData!, rowCount, input);
-                    new ParquetChunk(group, field, rowCount).AddTo(column);
+                    if (!new ParquetChunk(group, field, rowCount).TryAddTo(column))
+                    {
+                        throw input.Fault($"column {Messages.Quote(field.Name)} is damaged or in a type or encoding that can't be read. "
+                            + "Write it as numbers or text, or in version 1 of the Parquet format.");
+                    }
+
                     rows.Job.Advance(0, 0);
                 }
 
@@ -84,9 +89,6 @@ internal sealed class ParquetFileReader : FormatReader
         return new ColumnInfo(CellText.ColumnName(field.Name, index), type) { IsSinglePrecision = field.ClrType == typeof(float) };
     }
 
-    private static DataFileException Damaged(InputFile input, Exception cause) => input.Fault(
-        cause is NotSupportedException or NotImplementedException
-            ? $"the Parquet file is damaged or uses a feature that can't be read: {Messages.Quote(cause.Message)}."
-            : "the Parquet file was cut short or is damaged. Copy or download it again.",
-        cause);
+    private static DataFileException Damaged(InputFile input, Exception cause) =>
+        input.Fault("the Parquet file was cut short, is damaged, or uses a feature that can't be read. Copy or download it again.", cause);
 }

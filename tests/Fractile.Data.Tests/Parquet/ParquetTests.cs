@@ -36,6 +36,10 @@ public class ParquetTests
     }
 
     [Fact]
+    public void An_encoding_that_the_library_lacks_is_refused_with_the_column() =>
+        Assert.Contains("column 'price' is damaged or", Read.Fault(() => Read.Numbers(Read.Fixture("Parquet", "delta-decimal.parquet"), "price")));
+
+    [Fact]
     public void Types_are_declared_and_nested_columns_explained()
     {
         using DataSource source = Read.Open(Read.Fixture("Parquet", "snappy.parquet"));

@@ -21,7 +21,9 @@ from range(40) as rows(i);
 copy people to 'snappy.parquet' (compression snappy);
 copy people to 'plain.parquet' (compression uncompressed);
 copy people to 'gzip.parquet' (compression gzip);
--- Parquet.Net can't read short decimals in delta encoding.
-copy (select * replace (price::double as price) from people) to 'zstd-v2.parquet' (compression zstd, parquet_version v2);
+-- Parquet.Net can't read short decimals and dates in delta encoding.
+copy (select * replace (price::double as price, start::text as start, seen::text as seen) from people)
+    to 'zstd-v2.parquet' (compression zstd, parquet_version v2);
+copy (select price from people) to 'delta-decimal.parquet' (parquet_version v2);
 copy (from people limit 0) to 'no-rows.parquet';
 copy (select (i % 100)::integer as y from range(5000) as rows(i)) to 'groups.parquet' (row_group_size 2048);

@@ -1,0 +1,39 @@
+namespace Fractile;
+
+/// <summary>
+/// An interval from a quantile's empirical Edgeworth expansion, whose α, κ and σ² are averaged over pseudo-populations.
+/// Čiginas and Rudys, "Approximations to distribution of median in stratified samples", formulas (1), (8) and (9).
+/// It needs a stratified simple random sample with population sizes, and the rule <see cref="QuantileRule.Math"/>.
+/// </summary>
+public sealed class QuantileEdgeworth : IntervalMethod, ILawEstimator
+{
+    /// <param name="populations">The pseudo-populations to average over, from 1 to 10,000.</param>
+    public QuantileEdgeworth(int populations = 30) => Populations = RebuiltLaws.CheckPopulations(populations);
+
+    /// <summary>The pseudo-populations to average over.</summary>
+    public int Populations { get; }
+
+    /// <inheritdoc/>
+    public override string Name => "edgeworth";
+
+    EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize) =>
+        RebuiltLaws.LawFrom(problem, Populations, ExactDepth.AllTerms, LawScale.Standardized, solved =>
+        {
+            var expansion = new EdgeworthExpansion(solved.Skewness);
+            return new EstimatedLaw(LawScale.Standardized, level => expansion.Quantile(level), x => expansion.Cdf(x))
+            {
+                Variance = solved.Variance,
+                Parameters = [("alpha", solved.Alpha), ("kappa", solved.Kappa)],
+            };
+        });
+
+    internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => SampledStrata.Refusal(design, statistic);
+
+    internal override Interval Compute(IntervalProblem problem) => RebuiltLaws.IntervalFrom(problem, Populations, ExactDepth.AllTerms, solved =>
+    {
+        var expansion = new EdgeworthExpansion(solved.Skewness);
+        double error = Math.Sqrt(solved.Variance);
+        double Limit(double level) => problem.Estimate - (error * expansion.Quantile(level));
+        return new Interval(Limit(1 - problem.Settings.Tail), Limit(problem.Settings.Tail), error, double.PositiveInfinity);
+    });
+}

@@ -3,17 +3,22 @@ namespace Fractile.Cli;
 /// <summary>Where a report goes, and in which format. It is checked before any work.</summary>
 internal sealed class OutputOptions
 {
-    private static readonly string[] Formats = ["table", "csv", "json"];
+    private const string Extensions = ".txt, .csv, .json, .xlsx, .html or .svg";
+
+    private static readonly string[] Formats = ["table", "csv", "json", "xlsx", "html", "svg"];
 
     private readonly string format;
 
     public OutputOptions(Arguments arguments)
     {
-        Path = arguments.Text(Output) is { } path and not "-" ? path : null;
+        Path = arguments.Text(Output) is { } path and not ("-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1") ? path : null;
         string? byExtension = System.IO.Path.GetExtension(Path)?.ToUpperInvariant() switch
         {
             ".CSV" => "csv",
             ".JSON" => "json",
+            ".XLSX" => "xlsx",
+            ".HTML" or ".HTM" => "html",
+            ".SVG" => "svg",
             ".TXT" or ".TABLE" => "table",
             _ => null,
         };
@@ -23,18 +28,23 @@ internal sealed class OutputOptions
             throw CommandException.Usage($"--format {asked} contradicts the extension of '{Path}'. Leave --format out, or rename the file.");
         }
 
-        format = asked ?? byExtension ?? (Path is null
+        format = asked ?? byExtension ?? (Path is null || Path.Length == 0 || OutputFile.IsDevice(Path)
             ? "table"
-            : throw CommandException.Usage($"The extension of '{Path}' names no format. Use .txt, .csv or .json, or give --format."));
+            : throw CommandException.Usage($"The extension of '{Path}' names no format. Use {Extensions}, or give --format."));
         if (Path is not null)
         {
             OutputFile.CheckPlace(Path);
         }
+        else if (format == "xlsx")
+        {
+            throw CommandException.Usage("A workbook needs a file. Give --output FILE.xlsx.");
+        }
     }
 
-    public static OptionSpec Format { get; } = new("--format", "table|csv|json", "The output's format. Default: table, or by the file's extension.") { IsSetting = false };
+    public static OptionSpec Format { get; } =
+        new("--format", "NAME", "The output's format: table, csv, json, xlsx, html or svg. Default: table, or by the file's extension.") { IsSetting = false };
 
-    public static OptionSpec Output { get; } = new("--output", "FILE", "Write to a file: .txt, .csv or .json. Default: standard output.") { IsSetting = false };
+    public static OptionSpec Output { get; } = new("--output", "FILE", $"Write to a file: {Extensions}. Default: standard output.") { IsSetting = false };
 
     public static OptionSpec[] All => [Format, Output];
 
@@ -61,7 +71,16 @@ internal sealed class OutputOptions
                     JsonFormat.Write(report, stream);
                     break;
                 case "csv":
-                    CsvFormat.Write(report.Flat(), stream);
+                    CsvFormat.Write(report.Flat(), stream, () => Path is null && !Console.IsOutputRedirected);
+                    break;
+                case "xlsx":
+                    WorkbookFormat.Write(report, stream);
+                    break;
+                case "html":
+                    HtmlFormat.Write(report, stream);
+                    break;
+                case "svg":
+                    SvgFormat.Write(report, stream);
                     break;
                 default:
                     TableFormat.Write(report, stream, withNotes: Path is not null);

@@ -69,6 +69,9 @@ internal readonly struct Cell
 
     public static Cell Texts(IReadOnlyList<string> texts) => Generate(texts.Count, i => texts[i]);
 
+    /// <summary>Whether this is plainly the other cell again, so that a writer can reuse its text. Most columns repeat from row to row.</summary>
+    public bool Repeats(in Cell other) => Kind == other.Kind && Number == other.Number && ReferenceEquals(content, other.content);
+
     /// <summary>The value as one piece of text, with every digit.</summary>
     public override string ToString() => Kind switch
     {

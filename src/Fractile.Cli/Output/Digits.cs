@@ -5,15 +5,17 @@ namespace Fractile.Cli;
 /// <summary>Writes numbers: in full for programs, and with sensible digits for people.</summary>
 internal static class Digits
 {
-    private const int MostFixedDecimals = 10;
+    public const int MostFixedDecimals = 10;
 
     public static string RoundTrip(double number) => number.ToString("R", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) => (100 * share).ToString("G10", CultureInfo.InvariantCulture) + "%";
 
+    public static bool NeedsExponent(double number, int decimals) => decimals > MostFixedDecimals || Math.Abs(number) >= 1e15;
+
     public static string Fixed(double number, int decimals)
     {
-        if (number != 0 && (decimals > MostFixedDecimals || Math.Abs(number) >= 1e15))
+        if (number != 0 && NeedsExponent(number, decimals))
         {
             return number.ToString("0.000e+0", CultureInfo.InvariantCulture);
         }

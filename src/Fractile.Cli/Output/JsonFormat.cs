@@ -113,10 +113,10 @@ internal sealed class JsonFormat(TextWriter writer)
         int start = 0;
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] is '"' or '\\' || char.IsControl(text[i]))
+            if (text[i] is '"' or '\\' || TerminalText.IsUnsafe(text[i]))
             {
                 writer.Write(text.AsSpan(start..i));
-                writer.Write(char.IsControl(text[i]) ? $"\\u{(int)text[i]:x4}" : $"\\{text[i]}");
+                writer.Write(TerminalText.IsUnsafe(text[i]) ? $"\\u{(int)text[i]:x4}" : $"\\{text[i]}");
                 start = i + 1;
             }
         }

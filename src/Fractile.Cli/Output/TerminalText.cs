@@ -6,13 +6,22 @@ namespace Fractile.Cli;
 /// <summary>Keeps users' text from driving a terminal, and measures it.</summary>
 internal static class TerminalText
 {
+    /// <summary>A control character, a line separator, a direction override, or a code that XML can't hold.</summary>
+    public static bool IsUnsafe(char letter) =>
+        letter is < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
+
     /// <summary>The text with control characters and direction overrides spelled out.</summary>
     public static string Safe(string text)
     {
+        if (IsSafe(text))
+        {
+            return text;
+        }
+
         var safe = new StringBuilder(text.Length);
         foreach (char letter in text)
         {
-            if (char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            if (IsUnsafe(letter))
             {
                 safe.Append(letter switch { '\n' => @"\n", '\r' => @"\r", '\t' => @"\t", _ => $@"\u{(int)letter:X4}" });
             }
@@ -39,5 +48,18 @@ internal static class TerminalText
         }
 
         return width;
+    }
+
+    private static bool IsSafe(string text)
+    {
+        foreach (char letter in text)
+        {
+            if (IsUnsafe(letter))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

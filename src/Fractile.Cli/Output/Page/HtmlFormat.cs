@@ -1,0 +1,101 @@
+using System.Text;
+
+namespace Fractile.Cli;
+
+/// <summary>A report as one page, with no script and nothing to fetch.</summary>
+internal sealed class HtmlFormat(TextWriter page)
+{
+    private readonly ChartDrawing wide = new(ChartDrawing.Wide);
+    private readonly ChartDrawing narrow = new(ChartDrawing.Narrow);
+
+    public static void Write(Report report, Stream stream)
+    {
+        using var page = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        new HtmlFormat(page).WriteAll(report);
+    }
+
+    private void WriteAll(Report report)
+    {
+        page.Write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
+        page.Write("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n");
+        page.Write("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+        Element("title", report.Title);
+        page.Write($"<style>\n{PageStyle.Rules}</style>\n</head>\n<body>\n<main>\n");
+        Element("h1", report.Title);
+        foreach (string sentence in report.Introduction())
+        {
+            Element("p", sentence);
+        }
+
+        WriteList(report.Conclusions().Select(Markup.Text));
+        if (report.DistinctNotes() is { Count: > 0 } notes)
+        {
+            Element("h2", "What to beware of");
+            WriteList(notes.Select(note => $"<code>{Markup.Text(note.Code)}</code>: {Markup.Text(note.Message)}"));
+        }
+
+        foreach (Chart chart in report.Charts())
+        {
+            WriteFigure(chart);
+        }
+
+        foreach (Sheet sheet in (report.PageTables ?? report.Display)())
+        {
+            Element("h2", sheet.Title);
+            PageTable.Write(page, sheet, sheet.Title.Length > 0 ? sheet.Title : report.Title);
+        }
+
+        WriteRun(report);
+        page.Write($"</main>\n<footer>Made by Fractile {Application.Version}.</footer>\n</body>\n</html>\n");
+    }
+
+    private void WriteFigure(Chart chart)
+    {
+        page.Write("<figure>\n<figcaption>\n");
+        Element("h2", chart.Title);
+        Element("p", chart.Description);
+        page.Write("</figcaption>\n");
+        WritePanels("wide", chart, wide.Panels(chart));
+        WritePanels("narrow", chart, narrow.Panels(chart));
+        if (chart.Table is { } table)
+        {
+            page.Write(table.Title.Length == 0 ? "" : $"<p class=\"caption\">{Markup.Text(table.Title)}</p>\n");
+            PageTable.Write(page, table, chart.Title);
+        }
+
+        page.Write("</figure>\n");
+    }
+
+    private void WritePanels(string layout, Chart chart, List<Canvas> panels)
+    {
+        page.Write($"<div class=\"{layout}\">\n");
+        for (int i = 0; i < panels.Count; i++)
+        {
+            page.Write(panels[i].ToSvg(panels.Count == 1 ? chart.Title : $"{chart.Title}, part {i + 1} of {panels.Count}", chart.Description));
+        }
+
+        page.Write("</div>\n");
+    }
+
+    private void WriteRun(Report report)
+    {
+        Element("h2", "To repeat this run");
+        Element("pre", report.Repeat());
+        page.Write("<dl>\n");
+        foreach (Field setting in report.Settings.Where(setting => setting.Value.Kind != CellKind.Absent))
+        {
+            Element("dt", setting.Name);
+            page.Write($"<dd>{Markup.Text(setting.Value.ToString())}</dd>\n");
+        }
+
+        page.Write("</dl>\n");
+    }
+
+    private void WriteList(IEnumerable<string> markedUpItems)
+    {
+        string items = string.Concat(markedUpItems.Select(item => $"<li>{item}</li>\n"));
+        page.Write(items.Length == 0 ? "" : $"<ul>\n{items}</ul>\n");
+    }
+
+    private void Element(string tag, string text) => page.Write(text.Length == 0 ? "" : $"<{tag}>{Markup.Text(text)}</{tag}>\n");
+}

@@ -37,8 +37,8 @@ internal sealed class BlockRows(TextLayout layout)
 
         if (starts.Length < Block.RecordCount)
         {
-            starts = Buffers.Integers(Block.RecordCount + (Block.RecordCount / 4));
-            lines = Buffers.Integers(starts.Length);
+            starts = new int[Block.RecordCount + (Block.RecordCount / 4)];
+            lines = new int[starts.Length];
         }
 
         fault = null;

@@ -28,9 +28,14 @@ internal sealed class BlockSource(Stream stream, byte delimiter, int blockLength
             }
 
             // A last CR may be half of CR LF, so only what is before the last byte can end the block.
-            int complete = room[..(room[length - 1] == '\r' ? length - 1 : length)].LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+            int complete = room[length - 1] == '\r' ? length - 1 : length;
+            while (complete > 0 && room[complete - 1] is not ((byte)'\n' or (byte)'\r'))
+            {
+                complete--;
+            }
+
             Keep(room[complete..length]);
-            if (complete > 0 && !room[..complete].Contains((byte)'"'))
+            if (complete > 0 && !TextBlock.Holds(room[..complete], (byte)'"'))
             {
                 return complete;
             }

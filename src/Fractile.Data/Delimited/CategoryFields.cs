@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-
 namespace Fractile.Data;
 
 /// <summary>Numbers the distinct fields that one thread meets in one column, by their bytes, so that no row needs a string.</summary>
@@ -27,7 +25,7 @@ internal sealed class CategoryFields
     /// <param name="field">The column's place in a row.</param>
     public void Parse(TextBlock block, ReadOnlySpan<int> rows, int field)
     {
-        int[] rowIds = ids = ids.Length >= rows.Length ? ids : Buffers.Integers(rows.Length + (rows.Length / 4));
+        int[] rowIds = ids = ids.Length >= rows.Length ? ids : new int[rows.Length + (rows.Length / 4)];
         byte[] bytes = block.Bytes;
         int[] separators = block.Separators;
         for (int row = 0; row < rows.Length; row++)
@@ -35,8 +33,8 @@ internal sealed class CategoryFields
             int start = separators[rows[row] + field] + 1;
             int length = separators[rows[row] + field + 1] - start;
             ulong key = length <= LongestInKey
-                ? (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(start, 8)) << 8 << (8 * (LongestInKey - length))) | (uint)(length + 1)
-                : Hash(bytes.AsSpan(start, length));
+                ? (TextBlock.Word(bytes, start) << 8 << (8 * (LongestInKey - length))) | (uint)(length + 1)
+                : Hash(bytes, start, length);
             int slot = (int)((key * Multiplier) >> shift);
             rowIds[row] = keys[slot] == key && length <= LongestInKey ? slotIds[slot] : Find(key, slot, bytes.AsSpan(start, length), row);
         }
@@ -51,22 +49,22 @@ internal sealed class CategoryFields
         }
     }
 
-    public void WriteCodes(Span<int> codes)
+    public void WriteCodes(int[] codes, int firstRow, int count)
     {
         int[] rowIds = ids;
         int[] codeOf = codeOfId;
-        for (int row = 0; row < codes.Length; row++)
+        for (int row = 0; row < count; row++)
         {
-            codes[row] = codeOf[rowIds[row]];
+            codes[firstRow + row] = codeOf[rowIds[row]];
         }
     }
 
-    private static ulong Hash(ReadOnlySpan<byte> text)
+    private static ulong Hash(byte[] bytes, int start, int length)
     {
-        ulong hash = (ulong)text.Length;
-        for (int position = 0; position < text.Length; position += 8)
+        ulong hash = (ulong)length;
+        for (int offset = 0; offset < length; offset += 8)
         {
-            hash = (hash ^ BinaryPrimitives.ReadUInt64LittleEndian(text[Math.Min(position, text.Length - 8)..])) * Multiplier;
+            hash = (hash ^ TextBlock.Word(bytes, start + Math.Min(offset, length - 8))) * Multiplier;
             hash ^= hash >> 32;
         }
 

@@ -28,12 +28,14 @@ internal sealed class DelimitedReader : FormatReader
     public override IReadOnlyList<ColumnInfo> Columns { get; }
 
     /// <summary>Bytes to a block: enough to make turns rare, and few enough to stay in the cache. Tests make it tiny.</summary>
-    internal int BlockLength { get; set; } = 1 << 18;
+    internal int BlockLength { get; set; } = 1 << 17;
+
+    private long TextLength => sample.IsWholeFile ? sample.Length : input.Stream.CanSeek ? input.Stream.Length : long.MaxValue;
 
     public override int Read(ColumnData[] columns, ReadJob job)
     {
         job.Locator.Unit = "line";
-        long length = sample.IsWholeFile ? sample.Length : input.Stream.CanSeek ? input.Stream.Length : long.MaxValue;
+        long length = TextLength;
         int threads = Math.Min(input.Options.Threads ?? Environment.ProcessorCount, MostThreads);
         threads = (int)Math.Clamp(length / Math.Min(BytesPerThread, 2L * BlockLength), 1, threads);
         long expectedRows = 0;
@@ -110,6 +112,6 @@ internal sealed class DelimitedReader : FormatReader
         return hasPoint ? DecimalHint.Point : DecimalHint.Comma;
     }
 
-    private BlockSource Blocks() =>
-        new(sample.From(layout.DataStart), layout.Delimiter, sample.IsWholeFile ? Math.Min(BlockLength, sample.Length + 1) : BlockLength);
+    // Fresh memory is slow to touch, so a small file reuses a small block.
+    private BlockSource Blocks() => new(sample.From(layout.DataStart), layout.Delimiter, (int)Math.Min(BlockLength, (TextLength / 16) + 1024));
 }

@@ -20,7 +20,7 @@ internal static class DelimiterDetector
         int bestAgreement = 0;
         foreach (byte candidate in "\t;|,"u8)
         {
-            int agreement = sample.Bytes[start..].Contains(candidate) ? Agreement(sample.Split(start, candidate), candidate, out _) : 0;
+            int agreement = TextBlock.Holds(sample.Bytes[start..], candidate) ? Agreement(sample.Split(start, candidate), candidate, out _) : 0;
             if (agreement > bestAgreement)
             {
                 (best, rival, bestAgreement) = (candidate, None, agreement);
@@ -41,22 +41,6 @@ internal static class DelimiterDetector
         return rival == None ? best : BreakTie(sample, start, best, rival, input);
     }
 
-    /// <summary>The commonest number of fields in a row; of equally common ones, the one met first.</summary>
-    public static int UsualFieldCount(ReadOnlySpan<int> counts, out int frequency)
-    {
-        int usual = 0;
-        frequency = 0;
-        foreach (int count in counts)
-        {
-            if (count != usual && counts.Count(count) > frequency)
-            {
-                (usual, frequency) = (count, counts.Count(count));
-            }
-        }
-
-        return usual;
-    }
-
     /// <summary>How many rows have the usual number of fields, or 0 if most rows have only one.</summary>
     private static int Agreement(TextBlock block, byte delimiter, out int rowCount)
     {
@@ -72,8 +56,19 @@ internal static class DelimiterDetector
             }
         }
 
-        UsualFieldCount(counts.AsSpan(0, splitCount), out int frequency);
-        return 4 * splitCount >= rowCount ? frequency : 0;
+        int most = 0;
+        for (int first = 0; first < splitCount - most; first++)
+        {
+            int same = 0;
+            for (int other = first; other < splitCount; other++)
+            {
+                same += counts[other] == counts[first] ? 1 : 0;
+            }
+
+            most = Math.Max(most, same);
+        }
+
+        return 4 * splitCount >= rowCount ? most : 0;
     }
 
     /// <summary>Whether whole lines are numbers, in which a comma or a space is no delimiter unless the header has one too.</summary>

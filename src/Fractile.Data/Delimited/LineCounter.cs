@@ -5,7 +5,7 @@ namespace Fractile.Data;
 /// <summary>Counts a file's lines ahead of parsing it. That is cheaper than growing the columns and trimming them afterwards.</summary>
 internal static class LineCounter
 {
-    private const int PieceLength = 1 << 17;
+    private const int PieceLength = 1 << 16;
 
     /// <summary>The lines from a position on, without the empty ones at the end.</summary>
     public static long Count(FileStream file, long start, int threads, ReadJob job)

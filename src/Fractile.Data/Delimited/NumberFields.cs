@@ -1,6 +1,6 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Fractile.Data;
 
@@ -12,16 +12,16 @@ internal sealed class NumberFields(NumberCells cells)
     private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
 
-    public NumberCells Cells => cells;
+    private double[] parsed = new double[1];
 
-    public double[] Values { get; private set; } = [];
+    public NumberCells Cells => cells;
 
     /// <param name="block">The text.</param>
     /// <param name="rows">The index of the separator before each row.</param>
     /// <param name="field">The column's place in a row.</param>
     public void Parse(TextBlock block, ReadOnlySpan<int> rows, int field)
     {
-        double[] values = Values = Values.Length >= rows.Length ? Values : Buffers.Numbers(rows.Length + (rows.Length / 4));
+        double[] values = parsed = parsed.Length >= rows.Length ? parsed : new double[rows.Length + (rows.Length / 4)];
         byte[] bytes = block.Bytes;
         int[] separators = block.Separators;
         int knownMark = KnownMark();
@@ -34,7 +34,7 @@ internal sealed class NumberFields(NumberCells cells)
             if ((uint)(length - 1) < sizeof(ulong))
             {
                 // Up to eight characters at once, as digit values with zeros before them.
-                ulong digits = (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(end - 8, 8)) ^ (EachByte * '0')) & (ulong.MaxValue << (64 - (8 * length)));
+                ulong digits = (TextBlock.Word(bytes, end - 8) ^ (EachByte * '0')) & (ulong.MaxValue << (64 - (8 * length)));
                 ulong others = ((digits + (EachByte * 0x76)) | digits) & (EachByte * 0x80);
                 if (others == 0)
                 {
@@ -57,7 +57,10 @@ internal sealed class NumberFields(NumberCells cells)
         }
     }
 
+    public void WriteValues(double[] column, int firstRow, int count) => Array.Copy(parsed, 0, column, firstRow, count);
+
     /// <summary>The number that eight digits make, the first of them in the lowest byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Combine(ulong digits)
     {
         ulong pairs = ((digits * 10) + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;

@@ -40,7 +40,7 @@ internal sealed class ParallelParser
     /// <summary>Fills the columns and returns the number of rows. A right guess at it spares copying them.</summary>
     public int Run(int threads, int expectedRows)
     {
-        Resize(expectedRows);
+        Allocate(expectedRows);
         Workers.Run(threads, Work);
         failure?.Throw();
         Resize(rowCount);
@@ -80,8 +80,8 @@ internal sealed class ParallelParser
                 PassTurn();
                 for (int index = 0; index < columns.Length; index++)
                 {
-                    numberFields[index]?.Values.AsSpan(0, rows.Count).CopyTo(numbers[index].AsSpan(firstRow));
-                    categoryFields[index]?.WriteCodes(codes[index].AsSpan(firstRow, rows.Count));
+                    numberFields[index]?.WriteValues(numbers[index]!, firstRow, rows.Count);
+                    categoryFields[index]?.WriteCodes(codes[index]!, firstRow, rows.Count);
                 }
 
                 Interlocked.Decrement(ref threadsCopying);
@@ -185,13 +185,29 @@ internal sealed class ParallelParser
         return text;
     }
 
+    private void Allocate(int length)
+    {
+        capacity = length;
+        for (int index = 0; index < columns.Length; index++)
+        {
+            numbers[index] = columns[index].NumberCells is null ? null : new double[length];
+            codes[index] = columns[index].WantsCategories ? new int[length] : null;
+        }
+
+        for (int index = 0; index < columns.Length; index++)
+        {
+            HugePages.Advise(numbers[index], sizeof(double));
+            HugePages.Advise(codes[index], sizeof(int));
+        }
+    }
+
     private void Resize(int length)
     {
         capacity = length;
         for (int index = 0; index < columns.Length; index++)
         {
-            numbers[index] = columns[index].NumberCells is null ? null : Buffers.Resize(numbers[index] ?? [], rowCount, length);
-            codes[index] = columns[index].WantsCategories ? Buffers.Resize(codes[index] ?? [], rowCount, length) : null;
+            numbers[index] = numbers[index] is { } values ? Buffers.Resize(values, rowCount, length) : null;
+            codes[index] = codes[index] is { } ids ? Buffers.Resize(ids, rowCount, length) : null;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -40,6 +41,17 @@ internal sealed class TextBlock
 
     private int Line { get; set; }
 
+    /// <summary>As Contains, which the framework doesn't ship compiled for bytes.</summary>
+    public static bool Holds(ReadOnlySpan<byte> text, byte wanted) => text.IndexOf(wanted) != -1;
+
+    /// <summary>The eight bytes from a position within the text or its margins, the first of them lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Word(byte[] bytes, int position)
+    {
+        ulong word = Unsafe.ReadUnaligned<ulong>(ref bytes[position]);
+        return BitConverter.IsLittleEndian ? word : BinaryPrimitives.ReverseEndianness(word);
+    }
+
     /// <summary>Room for so much text, keeping what was there.</summary>
     public Span<byte> Reserve(int length)
     {
@@ -56,12 +68,11 @@ internal sealed class TextBlock
     /// <summary>Finds the complete records in the first bytes. Lines end with LF, CR LF or CR. A quote counts only at a field's start.</summary>
     public void Split(int length, byte delimiter)
     {
-        if (Separators.Length < length + 2)
+        if (Separators.Length == 0)
         {
-            // Sized for the worst text; pages that ordinary text leaves untouched cost nothing.
-            Separators = GC.AllocateUninitializedArray<int>(Bytes.Length);
-            RecordStarts = GC.AllocateUninitializedArray<int>(Bytes.Length);
-            RecordLines = GC.AllocateUninitializedArray<int>(Bytes.Length);
+            Separators = new int[(length / 4) + Stride];
+            RecordStarts = new int[(length / 32) + Stride];
+            RecordLines = new int[RecordStarts.Length];
         }
 
         Separators[0] = Start - 1;
@@ -70,12 +81,17 @@ internal sealed class TextBlock
         isInQuotes = HasStrayQuote = false;
 
         int end = Start + length;
-        Bytes.AsSpan(end, Stride + 1).Fill((byte)'x');
-        bool hasReturns = Bytes.AsSpan(Start, length).Contains((byte)'\r');
-        bool hasQuotes = Bytes.AsSpan(Start, length).Contains((byte)'"');
+        Array.Clear(Bytes, end, Stride + 1);
+        bool hasReturns = Holds(Bytes.AsSpan(Start, length), (byte)'\r');
+        bool hasQuotes = Holds(Bytes.AsSpan(Start, length), (byte)'"');
         for (int position = Start; position < end && !HasStrayQuote; position += Stride)
         {
-            // The filler after the text matches nothing, and keeps the loads inside the array.
+            if (separatorCount + Stride > Separators.Length || RecordCount + Stride >= RecordStarts.Length)
+            {
+                Grow();
+            }
+
+            // The zeros after the text match nothing, and keep the loads inside the array.
             ref byte text = ref Bytes[position];
             ulong lineEnds = Matches(ref text, (byte)'\n');
             if (hasReturns)
@@ -106,8 +122,9 @@ internal sealed class TextBlock
     /// <summary>Whether a record holds nothing but delimiters, spaces, quotes and the end-of-file mark of DOS.</summary>
     public bool IsBlank(int record, byte delimiter)
     {
-        foreach (byte character in Record(record))
+        for (int position = Separators[RecordStarts[record]] + 1; position < Separators[RecordStarts[record + 1]]; position++)
         {
+            byte character = Bytes[position];
             if (character != delimiter && character is not ((byte)' ' or (byte)'"' or (byte)'\t' or (byte)'\r' or 0x1A))
             {
                 return false;
@@ -129,6 +146,13 @@ internal sealed class TextBlock
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Between(int first, int last) => Bytes.AsSpan(Separators[first] + 1, Separators[last] - Separators[first] - 1);
+
+    private void Grow()
+    {
+        Separators = Buffers.Resize(Separators, separatorCount, Math.Max(Separators.Length, 2 * (separatorCount + Stride)));
+        RecordStarts = Buffers.Resize(RecordStarts, RecordCount + 1, Math.Max(RecordStarts.Length, 2 * (RecordCount + Stride)));
+        RecordLines = Buffers.Resize(RecordLines, RecordCount + 1, RecordStarts.Length);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int position, ulong separators, ulong lineEnds)

@@ -24,7 +24,7 @@ internal static class TextDecoding
             Transcode(input, encoding);
         }
 
-        if (input.Head.Contains((byte)0))
+        if (TextBlock.Holds(input.Head, 0))
         {
             throw input.Fault("the file is neither text nor in a format that can be read (xlsx, xls, Parquet, Stata, SPSS, SAS, gz, zip). "
                 + "Save it as one of those, or give --encoding if it is text.");

@@ -3,7 +3,7 @@ namespace Fractile.Data;
 /// <summary>The start of a text file, read to detect its layout and then given back to the parser.</summary>
 internal sealed class TextSample
 {
-    private const int FirstLength = 1 << 15;
+    private const int FirstLength = 1 << 14;
     private const int LinesWanted = 40;
     private readonly Stream stream;
     private readonly TextBlock block = new();

@@ -64,12 +64,16 @@ internal static class Formats
         const string Repack = "Unpack it first, or pack it as .gz or .zip.";
         const string Save = "Save the table as CSV.";
         ReadOnlySpan<byte> text = head is [0xEF, 0xBB, 0xBF, ..] ? head[3..] : head;
-        text = text[Math.Max(0, text.IndexOfAnyExcept((byte)' ', (byte)'\r', (byte)'\n'))..];
+        while (text is [(byte)' ' or (byte)'\r' or (byte)'\n', ..])
+        {
+            text = text[1..];
+        }
+
         return head.StartsWith("BZh"u8) && head[3..] is [_, (byte)'1', (byte)'A', ..] ? $"this is a bzip2 archive. {Repack}"
             : head is [0xFD, (byte)'7', (byte)'z', ..] ? $"this is an xz archive. {Repack}"
             : head is [0x28, 0xB5, 0x2F, 0xFD, ..] ? $"this is a Zstandard archive. {Repack}"
             : head is [(byte)'7', (byte)'z', 0xBC, ..] ? $"this is a 7-Zip archive. {Repack}"
-            : head.Length > 262 && head[257..].StartsWith("ustar"u8) && head.Contains((byte)0) ? $"this is a tar archive. {Repack}"
+            : head.Length > 262 && head[257..].StartsWith("ustar"u8) && TextBlock.Holds(head, 0) ? $"this is a tar archive. {Repack}"
             : head.StartsWith("%PDF-"u8) ? $"this is a PDF document. {Save}"
             : head.StartsWith("X\n\0"u8) || head.StartsWith("RDX"u8) && head[3..] is [_, (byte)'\n', ..] ? $"this is an R data file. {Save}"
             : head.StartsWith("SQLite format 3\0"u8) ? $"this is an SQLite database. {Save}"

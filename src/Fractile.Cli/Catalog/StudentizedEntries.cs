@@ -10,6 +10,12 @@ internal static class StudentizedEntries
     public static MethodEntry[] All =>
     [
         new(
+            "skew-corrected",
+            "L-statistics, under any design but supplied replicate weights; the winsorized mean only in a simple random sample.",
+            "Student's interval, bent by a cubic that removes the estimate's skewness. It covers about as well as bootstrap-t, and needs no resampling.",
+            [],
+            _ => new SkewCorrected()),
+        new(
             "normal",
             "L-statistics, under any design; the winsorized mean only in a simple random sample.",
             "The estimate plus and minus a multiple of the jackknife or linearized standard error. In small skewed samples it misses on one side.",

@@ -5,11 +5,14 @@ namespace Fractile;
 /// <param name="Kappa">κ: what pairs of units add to it.</param>
 internal sealed record Skewness(double Alpha, double Kappa)
 {
-    /// <summary>The jackknife estimates, for a sample whose jackknife standard error is positive. Null when it can't spare two units.</summary>
+    /// <summary>The jackknife estimates, for a sample whose jackknife standard error is positive. Null when trimming can't spare two units.</summary>
     public static Skewness? ByJackknife(LStatistic statistic, LeaveOneOut jackknife, ReadOnlySpan<double> sorted, double samplingFraction)
     {
         int size = sorted.Length;
-        if (statistic.Coefficients(size, 2) is not { } lessTwo)
+
+        // Pairs of three units or fewer add nothing to what the units do alone.
+        double[]? lessTwo = statistic.Coefficients(size, 2);
+        if (lessTwo is null && size > 3)
         {
             return null;
         }
@@ -29,7 +32,7 @@ internal sealed record Skewness(double Alpha, double Kappa)
             cubes += influence[k] * influence[k] * influence[k];
         }
 
-        return new Skewness(cubes / size, size * (1 - samplingFraction) * PairMoment(lessTwo, sorted, influence) / spread);
+        return new Skewness(cubes / size, size <= 3 ? 0 : size * (1 - samplingFraction) * PairMoment(lessTwo!, sorted, influence) / spread);
     }
 
     /// <summary>Φ(y) + φ(y)·((1 − 2f + (2 − f)y²)α + 3(y² + 1)κ)/(6√((1 − f)n)), of Bloznelis.</summary>

@@ -35,62 +35,13 @@ public sealed class NormalApproximation : IntervalMethod, ILawEstimator
                 : Interval.None(CommonNotes.TooFewValues, problem.NormalDegreesOfFreedom);
         }
 
-        double[] influence = statistic.Influence(sample.Ordered);
-        return sample.Design.Replicates is { } replicates ? FromReplicates(problem, influence, replicates) : FromStages(problem, influence);
-    }
-
-    private static Interval FromStages(IntervalProblem problem, double[] influence)
-    {
-        DomainSample sample = problem.Sample;
-        double total = sample.Ordered.TotalWeight;
-        double[] scores = new double[influence.Length];
-        for (int i = 0; i < scores.Length; i++)
+        var linearized = new Linearization(sample, statistic);
+        if (sample.Design.Replicates is not { } replicates)
         {
-            scores[i] = influence[i] * (sample.Weights[i] / total);
+            return problem.Symmetric(linearized.StandardErrorFromStages(), problem.DesignDegreesOfFreedom);
         }
 
-        return FromVariance(problem, sample.Units.VarianceOfTotal(scores), influence);
-    }
-
-    // Each replicate's weighted mean of the influence values is its linearized change in the estimate.
-    private static Interval FromReplicates(IntervalProblem problem, double[] influence, ReplicateWeights replicates)
-    {
-        DomainSample sample = problem.Sample;
-        int[] rows = sample.Rows;
-        double leastWeight = OrderedSample.Tolerance * sample.Ordered.TotalWeight;
-        double[] changes = new double[replicates.Count];
-        int empty = 0;
-
-        void Reweigh(int replicate)
-        {
-            double[] weights = replicates.Columns[replicate];
-            double total = 0;
-            double sum = 0;
-            for (int i = 0; i < rows.Length; i++)
-            {
-                total += weights[rows[i]];
-                sum += weights[rows[i]] * influence[i];
-            }
-
-            changes[replicate] = total > leastWeight ? sum / total : double.NaN;
-            Interlocked.Add(ref empty, total > leastWeight ? 0 : 1);
-        }
-
-        Workers.For(changes.Length, problem.Settings.Threads, Reweigh, problem.Settings.CancellationToken);
-        return FromVariance(problem, replicates.Variance(changes, 0), influence).With(CommonNotes.EmptyReplicates(empty, replicates.Count));
-    }
-
-    // Scores that cancel within every stratum leave rounding, which must not pass for a standard error.
-    private static Interval FromVariance(IntervalProblem problem, double variance, double[] influence)
-    {
-        DomainSample sample = problem.Sample;
-        double size = 0;
-        for (int i = 0; i < influence.Length; i++)
-        {
-            size += Math.Abs(influence[i]) * (sample.Weights[i] / sample.Ordered.TotalWeight);
-        }
-
-        double error = Math.Sqrt(variance);
-        return problem.Symmetric(error < 1e-13 * size ? 0 : error, problem.DesignDegreesOfFreedom);
+        (double error, int empty) = linearized.FromReplicates(replicates, problem.Settings.Threads, problem.Settings.CancellationToken);
+        return problem.Symmetric(error, problem.DesignDegreesOfFreedom).With(CommonNotes.EmptyReplicates(empty, replicates.Count));
     }
 }

@@ -60,6 +60,8 @@ internal sealed class WinsorizedWeights(Trimming trimming) : RankWeights
 {
     public override bool HasAtoms => trimming.Kept < 1;
 
+    public bool MovesAny(int sampleSize) => trimming.Counts(sampleSize) is not (0, 0);
+
     public override bool TryFill(Span<double> coefficients, int sampleSize)
     {
         (int least, int greatest) = trimming.Counts(sampleSize);

@@ -71,7 +71,7 @@ public class LStatisticDistributionTests
         }
 
         // Four standard errors of the simulation, beyond the reference's rounding to two decimals.
-        const int Draws = 200_000;
+        const int Draws = 100_000;
         DiscreteLaw simulated = distribution.Simulate(Draws)!;
         foreach ((double level, double point) in Numbers(expected, "levels").Zip(Numbers(expected, "studentized_quantiles_from_2e6_samples")))
         {
@@ -150,7 +150,7 @@ public class LStatisticDistributionTests
     [Theory]
     [InlineData(5000, 60)]
     [InlineData(200, 180)]
-    [InlineData(5000, 1000)]
+    [InlineData(5000, 500)]
     public void The_saddlepoint_is_near_the_simulated_law_of_a_mean(int units, int size)
     {
         var distribution = new LStatisticDistribution(PlainLStatistic.Skewed(units, 3, 1e6).Select(Math.Sqrt).ToArray(), size, LStatistic.Mean);

@@ -20,7 +20,7 @@ public class WeightedLStatisticTests
         var options = new StudyOptions { Statistics = Smooth, Methods = [new NormalApproximation()], Draws = 400, EstimatorDraws = 3000, Threads = 1 };
 
         // The true variance from 3,000 draws has a relative standard error of 2.6%.
-        Assert.All(frame.Simulate(isClustered ? [60] : [60, 60, 60], options), result => Assert.InRange(result.Methods[0].RelativeAverage.Value!.Value, 0.9, 1.1));
+        Assert.All(frame.Simulate(isClustered ? [60] : [60, 60, 60], options), result => Assert.InRange(result.Methods[0].RelativeAverage!.Value, 0.9, 1.1));
     }
 
     [Fact]

@@ -12,7 +12,8 @@ internal static class IntervalReview
     private static readonly Note Unreliable = new(
         "unreliable-interval", "The domain has too few clusters beyond the quantile for any interval to be trusted. It may be far too short.");
 
-    private static readonly Note Overflow = new("overflow", "The values are too large for the interval to be computed. Scale them down.");
+    private static readonly Note HeavyRow = new(
+        "unreliable-interval", "One row carries most of the domain's weight, so no interval can be trusted.");
 
     private static readonly Note Lonely = new(
         "lonely-stratum", "A stratum or cluster has one sampled unit, so its part of the variance is assumed, not estimated.");
@@ -20,9 +21,9 @@ internal static class IntervalReview
     public static Interval Apply(Interval interval, IntervalProblem problem, IntervalMethod method)
     {
         DomainSample sample = problem.Sample;
-        if (!double.IsFinite((interval.Lower ?? 0) / 4 + (interval.Upper ?? 0) / 4 + (interval.StandardError ?? 0) / 4))
+        if (!double.IsFinite(interval.Lower ?? 0) || !double.IsFinite(interval.Upper ?? 0) || !double.IsFinite(interval.StandardError ?? 0))
         {
-            interval = Blank(interval, Overflow);
+            interval = Blank(interval, CommonNotes.Overflow);
         }
         else if (interval.StandardError == 0 && !method.HoldsUnderTies && !TiesExplainZero(problem))
         {
@@ -40,7 +41,7 @@ internal static class IntervalReview
 
         return interval
             .With(Array.Exists(sample.Units.Stages, stage => stage.HasLonelyGroup) ? Lonely : null)
-            .With(HasTooFewClusters(problem) ? Unreliable : null);
+            .With(HasTooFewClusters(problem) ? Unreliable : sample.Count > 3 && sample.KishSize() < 2 ? HeavyRow : null);
     }
 
     private static Interval Blank(Interval interval, Note why) => (interval with { Lower = null, Upper = null, StandardError = null }).With(why);

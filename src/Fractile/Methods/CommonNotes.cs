@@ -14,6 +14,8 @@ internal static class CommonNotes
 
     public static Note TooFewValues { get; } = new("too-few-values", "The domain has too few values for this statistic or method.");
 
+    public static Note Overflow { get; } = new("overflow", "The values are too large for the interval to be computed. Scale them down.");
+
     public static Note InconsistentJackknife { get; } = new(
         "inconsistent-jackknife", "The jackknife is inconsistent for quantiles: its standard error stays unstable however large the sample. Prefer another method.");
 

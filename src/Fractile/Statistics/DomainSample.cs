@@ -7,6 +7,7 @@ namespace Fractile;
 internal sealed class DomainSample
 {
     private readonly double[] cumulative;
+    private double squaredShares;
     private DomainDesign? units;
     private ShareVariance? shares;
     private Dictionary<object, object>? memo;
@@ -80,14 +81,19 @@ internal sealed class DomainSample
     /// <summary>Kish's effective size W²/Σw²: what the weights alone make of the rows.</summary>
     public double KishSize()
     {
-        double total = Ordered.TotalWeight;
-        double squares = 0;
-        foreach (double weight in Weights)
+        if (squaredShares == 0)
         {
-            squares += weight / total * (weight / total);
+            double scale = 1 / Ordered.TotalWeight;
+            double sum = 0;
+            foreach (double weight in Weights)
+            {
+                sum += weight * scale * (weight * scale);
+            }
+
+            squaredShares = sum;
         }
 
-        return 1 / squares;
+        return 1 / squaredShares;
     }
 
     /// <summary>Work that several statistics or methods share, done once for each key.</summary>

@@ -25,7 +25,7 @@ public sealed class Quantile : Statistic
     public override string ToString() => FormattableString.Invariant($"quantile {Probability}");
 
     /// <summary>Under equal weights every rule mixes two neighbours: this is the lower one's index, from 0, and the upper one's share, under 1.</summary>
-    internal (int Index, double Share) Position(int count)
+    internal RankPosition Position(int count)
     {
         double scaled = Probability * count;
         double whole = Math.Round(scaled);
@@ -43,7 +43,7 @@ public sealed class Quantile : Statistic
             _ => scaled + (Probability / 4) + 0.375,
         };
         rank = Math.Clamp(Snap(rank, count), 1, count);
-        return ((int)rank - 1, rank - (int)rank);
+        return new RankPosition((int)rank - 1, rank - (int)rank);
     }
 
     internal override double OfWeighted(in OrderedSample sample) => QuantileRules.Apply(Rule, sample, Probability);
@@ -58,3 +58,6 @@ public sealed class Quantile : Statistic
 
     private static double Snap(double rank, double count) => Math.Abs(rank - Math.Round(rank)) <= OrderedSample.Tolerance * count ? Math.Round(rank) : rank;
 }
+
+/// <summary>A place between two neighbours in a sorted sample. Unlike a tuple, it needs no compiling at start-up.</summary>
+internal readonly record struct RankPosition(int Index, double Share);

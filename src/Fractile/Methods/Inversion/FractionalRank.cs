@@ -1,0 +1,33 @@
+namespace Fractile;
+
+/// <summary>The rank, not necessarily whole, whose order statistic lies below the true quantile with a given probability.</summary>
+internal static class FractionalRank
+{
+    /// <summary>Solves I_p(r, m + 1 − r) = probability for the rank r in a sample of size m.</summary>
+    public static double Solve(double size, double p, double probability)
+    {
+        double total = size + 1;
+        double Below(double share) => BetaLaw.Cdf(total * share, total * (1 - share), p);
+
+        // On the normal scale the equation is nearly linear in the rank, so a few secant steps do it.
+        double z = NormalLaw.Quantile(probability);
+        double spread = Math.Sqrt(p * (1 - p) / total);
+        double share = p - (z * spread) + ((1 - (2 * p)) * ((z * z) + 2) / (6 * total));
+        double slope = -1 / spread;
+        double miss = NormalLaw.Quantile(Below(share)) - z;
+        for (int step = 0; step < 8 && share is > 0 and < 1 && double.IsFinite(miss); step++)
+        {
+            double move = -miss / slope;
+            if (Math.Abs(miss) < 1e-9)
+            {
+                return total * (share + move);
+            }
+
+            share += move;
+            double next = NormalLaw.Quantile(Below(share)) - z;
+            (slope, miss) = ((next - miss) / move, next);
+        }
+
+        return total * RootFinder.Between(u => Below(u) - probability, 0, 1);
+    }
+}

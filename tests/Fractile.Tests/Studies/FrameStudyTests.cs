@@ -16,7 +16,8 @@ public class FrameStudyTests
                from b in Subsets(Values[6..], 2)
                select design.Estimate([.. a, .. b], Quantile.Median, method, 0.6),
         ];
-        StudyResult result = new FramePopulation(Values, Grouping.Of(Strata)).Simulate([3, 2], new StudyOptions { Methods = [method], Level = 0.6, Draws = 10_000 })[0];
+        StudyResult result = new FramePopulation(Values, Grouping.Of(Strata))
+            .Simulate([3, 2], new StudyOptions { Methods = [method], Level = 0.6, Draws = 10_000 })[0];
 
         Assert.Equal(12, result.Truth);
         Assert.Contains(all, HasZeroVariance);
@@ -32,7 +33,8 @@ public class FrameStudyTests
         [
             .. from chosen in Subsets(clusters.Distinct().ToArray(), 4)
                let rows = Enumerable.Range(0, Values.Length).Where(row => chosen.Contains(clusters[row])).ToArray()
-               let design = SurveyDesign.From(new DesignDescription { Clusters = [Grouping.Of(rows.Select(row => clusters[row]))], PopulationSizes = [[6]] })
+               let design =
+                   SurveyDesign.From(new DesignDescription { Clusters = [Grouping.Of(rows.Select(row => clusters[row]))], PopulationSizes = [[6]] })
                select design.Estimate([.. rows.Select(row => Values[row])], Quantile.Median, method, 0.8),
         ];
         var frame = new FramePopulation(Values, clusters: Grouping.Of(clusters));
@@ -67,7 +69,8 @@ public class FrameStudyTests
         {
             int[] rows = [.. arrange(Enumerable.Range(0, Values.Length))];
             var frame = new FramePopulation(
-                [.. rows.Select(row => Values[row])], Grouping.Of(rows.Select(row => Strata[row])), clustered ? Grouping.Of(rows.Select(row => clusters[row])) : null);
+                [.. rows.Select(row => Values[row])], Grouping.Of(rows.Select(row => Strata[row])),
+                clustered ? Grouping.Of(rows.Select(row => clusters[row])) : null);
             return SimulationTests.Fingerprint(frame, [3, 2], new StudyOptions { Draws = 50 });
         }
 
@@ -131,5 +134,6 @@ public class FrameStudyTests
     private static void AssertNear(double? expected, SimulatedFigure? actual) => Close.To(expected, actual!.Value, 1e-12, 4 * actual.StandardError!.Value);
 
     private static IEnumerable<T[]> Subsets<T>(T[] items, int size) =>
-        size == 0 ? [[]] : Enumerable.Range(0, items.Length).SelectMany(i => Subsets(items[(i + 1)..], size - 1).Select(rest => rest.Prepend(items[i]).ToArray()));
+        size == 0 ? [[]] : Enumerable.Range(0, items.Length)
+            .SelectMany(i => Subsets(items[(i + 1)..], size - 1).Select(rest => rest.Prepend(items[i]).ToArray()));
 }

@@ -64,7 +64,8 @@ public class NamedDistributionTests
     [Fact]
     public void A_quantile_at_a_gap_is_the_least_value_that_reaches_it()
     {
-        var mixture = new MixturePopulation([NamedDistribution.Uniform(0, 1), NamedDistribution.Uniform(1, 2), NamedDistribution.Uniform(5, 6)], [0.1, 0.7, 0.2]);
+        var mixture =
+            new MixturePopulation([NamedDistribution.Uniform(0, 1), NamedDistribution.Uniform(1, 2), NamedDistribution.Uniform(5, 6)], [0.1, 0.7, 0.2]);
         Close.To(2, mixture.Quantile(0.8));
     }
 

@@ -7,16 +7,18 @@ public class SimulationTests
     private static readonly MixturePopulation TwoStrata = new([NamedDistribution.Normal(10, 2), NamedDistribution.Gamma(4, 3)], [0.6, 0.4]);
 
     /// <summary>Every figure of a study, to the last bit.</summary>
-    internal static string Fingerprint(StudyPopulation population, int[] sizes, StudyOptions options) => JsonSerializer.Serialize(population.Simulate(sizes, options));
+    internal static string Fingerprint(StudyPopulation population, int[] sizes, StudyOptions options) =>
+        JsonSerializer.Serialize(population.Simulate(sizes, options));
 
     [Fact]
     public void Threads_and_shards_change_no_bit()
     {
-        StudyOptions On(int threads) => new() { Statistics = [Quantile.Median, new Quantile(0.9)], Methods = [new Woodruff(), IntervalMethod.Auto], Draws = 100, Threads = threads };
+        StudyOptions On(int threads) =>
+            new() { Statistics = [Quantile.Median, new Quantile(0.9)], Methods = [new Woodruff(), IntervalMethod.Auto], Draws = 100, Threads = threads };
         string whole = Fingerprint(TwoStrata, [8, 5], On(1));
         Assert.Equal(whole, Fingerprint(TwoStrata, [8, 5], On(2)));
 
-        var simulation = new Simulation(TwoStrata, [8, 5], On(2), Simulation.TruthsOf(TwoStrata, On(2).Statistics));
+        var simulation = new Simulation(TwoStrata, [8, 5], On(2), Simulation.TruthsOf(TwoStrata, On(2).Statistics, default));
         StatisticTally[][] shards = [.. Enumerable.Range(1, 7).Reverse().Select(number => simulation.Run(new Shard(number, 7), null, default))];
         foreach (StatisticTally[] shard in shards[1..])
         {
@@ -30,14 +32,14 @@ public class SimulationTests
     [Theory]
     [InlineData(200)]
     [InlineData(2000)]
-    public void Monte_Carlo_errors_are_the_spread_over_seeds(int estimatorDraws)
+    public void Monte_Carlo_errors_are_the_spread_over_seeds(int all)
     {
         const int seeds = 150;
         var population = new MixturePopulation(NamedDistribution.Uniform(0, 1));
         SimulatedFigure[][] runs =
         [
             .. from seed in Enumerable.Range(1, seeds)
-               let options = new StudyOptions { Methods = [new WoodruffClassic()], Level = 0.8, Draws = 200, EstimatorDraws = estimatorDraws, Seed = seed, Threads = 1 }
+               let options = new StudyOptions { Methods = [new WoodruffClassic()], Level = 0.8, Draws = 200, EstimatorDraws = all, Seed = seed }
                let result = population.Simulate([15], options)[0]
                let method = result.Methods[0]
                select new[]

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Fractile.Cli;
 
-/// <summary>A digest of all that a study's draws depend on in its populations. A file's name, format, row order and other columns don't enter it.</summary>
+/// <summary>
+/// A digest of all that a study's draws depend on in its populations.
+/// A file's name, format, row order and other columns don't enter it.
+/// </summary>
 internal sealed class PopulationDigest : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

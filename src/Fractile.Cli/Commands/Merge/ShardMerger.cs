@@ -48,14 +48,20 @@ internal sealed class ShardMerger
         }
 
         int count = main?.Sum.Shard.Count ?? faulty.FirstOrDefault()?.Count ?? 0;
-        HashSet<int> present = [.. main?.Paths.Keys ?? Enumerable.Empty<int>(), .. faulty.Where(shard => shard.Count == count).Select(shard => shard.Number)];
+        HashSet<int> present =
+            [.. main?.Paths.Keys ?? Enumerable.Empty<int>(), .. faulty.Where(shard => shard.Count == count).Select(shard => shard.Number)];
         int[] missing = [.. Enumerable.Range(1, count).Where(number => !present.Contains(number))];
         List<string> told = [.. faults.Take(MostFaultsTold)];
         told.AddRange(faults.Count > told.Count ? [$"{faults.Count - told.Count} more files are at fault"] : []);
-        told.AddRange(missing.Length == 0 ? [] : [missing.Length == 1 ? $"shard {missing[0]} of {count} is missing" : $"shards {Ranges(missing)} of {count} are missing"]);
+        if (missing.Length > 0)
+        {
+            told.Add(missing.Length == 1 ? $"shard {missing[0]} of {count} is missing" : $"shards {Ranges(missing)} of {count} are missing");
+        }
+
         return told.Count == 0
             ? main!.Sum
-            : throw CommandException.Unusable($"Can't merge: {string.Join("; ", told)}. Give each shard of one study once, and rerun any that is missing or at fault.");
+            : throw CommandException.Unusable(
+                $"Can't merge: {string.Join("; ", told)}. Give each shard of one study once, and rerun any that is missing or at fault.");
     }
 
     private static string Label(string path, Shard? shard) => shard is null ? $"'{path}'" : $"'{path}' (shard {shard})";
@@ -96,14 +102,16 @@ internal sealed class ShardMerger
         return changed.Length > 0 ? $"has other settings ({string.Join("; ", changed)})"
             : other.Shard.Count != first.Shard.Count ? $"is one of {other.Shard.Count} shards, not of {first.Shard.Count}"
             : other.Data != first.Data ? "is from other data"
-            : !Outline(first.Study).SequenceEqual(Outline(other.Study)) ? "has other domains or true values, so its data or its machine's arithmetic differ"
+            : !Outline(first.Study).SequenceEqual(Outline(other.Study))
+                ? "has other domains or true values, so its data or its machine's arithmetic differ"
             : null;
     }
 
     private static IEnumerable<string> Outline(StudyRecord study) =>
         from studied in study.Cases
         from tally in studied.Tallies
-        select string.Join('\n', [.. studied.Domain, Digits.RoundTrip(tally.Truth), Digits.RoundTrip(tally.Unit), .. tally.Methods.Select(method => method.Refusal)]);
+        select string.Join(
+            '\n', [.. studied.Domain, Digits.RoundTrip(tally.Truth), Digits.RoundTrip(tally.Unit), .. tally.Methods.Select(method => method.Refusal)]);
 
     /// <summary>The files of one study by their shards' numbers, and their draws so far.</summary>
     private sealed class ShardSet(ShardFile first, SortedDictionary<int, string> paths)

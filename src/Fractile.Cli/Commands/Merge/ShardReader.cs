@@ -34,7 +34,8 @@ internal static class ShardReader
             JsonElement root = document.RootElement;
             return new ShardFile(shard!, Text(root, "version"), Text(root, "data"), StudyOf(root, shard!));
         }
-        catch (Exception exception) when (exception is JsonException or FormatException or KeyNotFoundException or InvalidOperationException or ArgumentException)
+        catch (Exception exception)
+            when (exception is JsonException or FormatException or KeyNotFoundException or InvalidOperationException or ArgumentException)
         {
             throw new UnreadableShardException("is damaged", shard);
         }
@@ -88,27 +89,37 @@ internal static class ShardReader
             Draws = Count(heading, "draws"),
             EstimatorDraws = Count(heading, "estimator_draws"),
             Statistics = Items(heading, "statistics", statistic => new StudiedStatistic(
-                Text(statistic, "statistic"), statistic.GetProperty("p") is { ValueKind: not JsonValueKind.Null } p ? Require.Probability(p.GetDouble()) : null)),
+                Text(statistic, "statistic"),
+                statistic.GetProperty("p") is { ValueKind: not JsonValueKind.Null } p ? Require.Probability(p.GetDouble()) : null)),
             Methods = Items(heading, "methods", TextOf),
             By = new DomainColumns(
                 Items(heading, "by", TextOf),
-                Items(heading, "by_labels", labels => labels.ValueKind == JsonValueKind.Null ? null : labels.EnumerateObject().ToDictionary(pair => pair.Name, pair => TextOf(pair.Value)))),
+                Items(heading, "by_labels", labels => labels.ValueKind == JsonValueKind.Null
+                    ? null
+                    : labels.EnumerateObject().ToDictionary(pair => pair.Name, pair => TextOf(pair.Value)))),
             Cases = Items(root, "cases", CaseOf),
         };
         bool IsWhole(StatisticTally tally) =>
-            tally.Methods.Length == study.Methods.Length && Array.TrueForAll(tally.Methods, method => method.Refusal is not null || method.Draws == shard.PartOf(study.Draws));
+            tally.Methods.Length == study.Methods.Length
+                && Array.TrueForAll(tally.Methods, method => method.Refusal is not null || method.Draws == shard.PartOf(study.Draws));
         return study.By.Labels.Count == study.By.Names.Length && study.Cases.All(studied =>
-            studied.Domain.Length == study.By.Names.Length && studied.Tallies.Length == study.Statistics.Length && Array.TrueForAll(studied.Tallies, IsWhole))
+            studied.Domain.Length == study.By.Names.Length && studied.Tallies.Length == study.Statistics.Length
+                && Array.TrueForAll(studied.Tallies, IsWhole))
             ? study
             : throw new FormatException();
     }
 
     private static StudyCase CaseOf(JsonElement studied) => new(
-        Text(studied, "subject"), Items(studied, "domain", TextOf), Text(studied, "sample_size"), Count(studied, "sampled_units"), Items(studied, "statistics", StatisticOf));
+        Text(studied, "subject"),
+        Items(studied, "domain", TextOf),
+        Text(studied, "sample_size"),
+        Count(studied, "sampled_units"),
+        Items(studied, "statistics", StatisticOf));
 
     private static StatisticTally StatisticOf(JsonElement statistic)
     {
-        var tally = new StatisticTally(statistic.GetProperty("truth").GetDouble(), statistic.GetProperty("unit").GetDouble(), Items(statistic, "methods", MethodOf));
+        var tally = new StatisticTally(
+            statistic.GetProperty("truth").GetDouble(), statistic.GetProperty("unit").GetDouble(), Items(statistic, "methods", MethodOf));
         Fill(tally.Errors, statistic.GetProperty("errors"));
         return tally;
     }

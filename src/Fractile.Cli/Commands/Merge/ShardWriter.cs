@@ -10,7 +10,8 @@ internal static class ShardWriter
         using var text = new StringWriter();
         var json = new JsonFormat(text);
         text.Write($"{{\"format\": \"{ShardFile.FormatName}\", \"format_version\": {ShardFile.FormatVersion}, ");
-        text.Write($"\"shard\": {file.Shard.Number}, \"shards\": {file.Shard.Count}, \"version\": \"{file.Version}\",\n \"data\": \"{file.Data}\",\n \"study\": ");
+        text.Write($"\"shard\": {file.Shard.Number}, \"shards\": {file.Shard.Count}, \"version\": \"{file.Version}\",\n");
+        text.Write($" \"data\": \"{file.Data}\",\n \"study\": ");
         json.Write(HeadingOf(file.Study));
         text.Write(",\n \"cases\": [");
         for (int c = 0; c < file.Study.Cases.Count; c++)
@@ -39,7 +40,8 @@ internal static class ShardWriter
         new("statistics", ListOf(study.Statistics, statistic => Cell.Record(new("statistic", statistic.Spec), new("p", statistic.Probability)))),
         new("methods", Cell.Texts(study.Methods)),
         new("by", Cell.Texts(study.By.Names)),
-        new("by_labels", ListOf(study.By.Labels, labels => labels is null ? Cell.Null : Cell.Record([.. labels.Select(pair => new Field(pair.Key, pair.Value))]))));
+        new("by_labels",
+            ListOf(study.By.Labels, labels => labels is null ? Cell.Null : Cell.Record([.. labels.Select(pair => new Field(pair.Key, pair.Value))]))));
 
     private static Cell CaseOf(StudyCase studied) => Cell.Record(
         new("subject", studied.Subject),
@@ -48,8 +50,11 @@ internal static class ShardWriter
         new("sampled_units", studied.SampledUnits),
         new("statistics", ListOf(studied.Tallies, StatisticOf)));
 
-    private static Cell StatisticOf(StatisticTally tally) =>
-        Cell.Record(new("truth", tally.Truth), new("unit", tally.Unit), new("errors", MomentsOf(tally.Errors)), new("methods", ListOf(tally.Methods, MethodOf)));
+    private static Cell StatisticOf(StatisticTally tally) => Cell.Record(
+        new("truth", tally.Truth),
+        new("unit", tally.Unit),
+        new("errors", MomentsOf(tally.Errors)),
+        new("methods", ListOf(tally.Methods, MethodOf)));
 
     private static Cell MethodOf(MethodTally tally) => tally.Refusal is not null
         ? Cell.Record(new Field("skipped", tally.Refusal))
@@ -66,7 +71,8 @@ internal static class ShardWriter
             new("biases", MomentsOf(tally.Biases)),
             new("resamples", MomentsOf(tally.Resamples)),
             new("resolved", Cell.Texts([.. tally.Resolved])),
-            new("notes", ListOf(tally.Notes, note => Cell.Record(new("code", note.Key), new("message", note.Value.Message), new("draws", note.Value.Draws)))));
+            new("notes",
+                ListOf(tally.Notes, note => Cell.Record(new("code", note.Key), new("message", note.Value.Message), new("draws", note.Value.Draws)))));
 
     private static Cell MomentsOf(Moments moments) => Cell.Record(new("count", moments.Count), new("sums", ListOf(moments.Sums, sum => sum.ToString())));
 }

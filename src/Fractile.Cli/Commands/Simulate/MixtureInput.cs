@@ -62,8 +62,8 @@ internal sealed class MixtureInput(CommandContext context)
                 $"{source.Name} has no column of parameters, such as mean and sd. If it lists the population's units, give it without --population.");
         }
 
-        Table table = context.Read(
-            source, [.. numeric.Select(name => ColumnRequest.Numbers(name)), .. Array.FindAll(["stratum", "distribution"], Has).Select(ColumnRequest.Categories)]);
+        string[] labels = Array.FindAll(["stratum", "distribution"], Has);
+        Table table = context.Read(source, [.. numeric.Select(name => ColumnRequest.Numbers(name)), .. labels.Select(ColumnRequest.Categories)]);
         var distributions = new List<NamedDistribution>();
         var shares = new List<double>();
         var names = new List<string>();

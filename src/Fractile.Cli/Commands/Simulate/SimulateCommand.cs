@@ -18,7 +18,8 @@ internal sealed class SimulateCommand : CommandDefinition
         "fractile simulate --population strata.csv --distribution gamma --sample-size 2 --method brr --shard 3/16 --output shards/3.json",
     ];
 
-    private static OptionSpec ShardOption { get; } = new("--shard", "I/N", "Run part I of N, from 1, and write a shard file for 'fractile merge'.") { IsSetting = false };
+    private static OptionSpec ShardOption { get; } =
+        new("--shard", "I/N", "Run part I of N, from 1, and write a shard file for 'fractile merge'.") { IsSetting = false };
 
     public override Report? Run(CommandContext context)
     {
@@ -65,7 +66,8 @@ internal sealed class SimulateCommand : CommandDefinition
         string format = context.Arguments.Text(OutputOptions.Format) ?? Path.GetExtension(context.Output.Path)?.TrimStart('.') ?? "json";
         if (!format.Equals("json", StringComparison.OrdinalIgnoreCase))
         {
-            throw CommandException.Usage("A shard is a JSON file for 'fractile merge'. Give it a name that ends in .json, and choose the report's format when you merge.");
+            throw CommandException.Usage(
+                "A shard is a JSON file for 'fractile merge'. Give it a name that ends in .json, and choose the report's format when you merge.");
         }
 
         int count = Words.Count("In --shard I/N, N", total, 1, ShardFile.MostShards);

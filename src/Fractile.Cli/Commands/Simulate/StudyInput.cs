@@ -8,7 +8,8 @@ internal sealed class StudyInput
         Arguments arguments = context.Arguments;
         if (arguments.Has(MixtureInput.Population) == arguments.Files.Count > 0)
         {
-            throw CommandException.Usage("Give either a frame, with a row for each unit of the population, or --population. See 'fractile simulate --help'.");
+            throw CommandException.Usage(
+                "Give either a frame, with a row for each unit of the population, or --population. See 'fractile simulate --help'.");
         }
 
         if (arguments.Has(MixtureInput.Population))
@@ -46,7 +47,8 @@ internal sealed class StudyInput
 
     public List<Subject> Subjects { get; } = [];
 
-    private static OptionSpec Auxiliary { get; } = AuxiliaryOptions.Auxiliary with { Help = "A column of the frame that the calibrated methods may know for every unit." };
+    private static OptionSpec Auxiliary { get; } =
+        AuxiliaryOptions.Auxiliary with { Help = "A column of the frame that the calibrated methods may know for every unit." };
 
     private static OptionSpec[] FrameOnly =>
     [
@@ -76,7 +78,8 @@ internal sealed class StudyInput
 
         // The first is kept, as the designs are checked on it. The others are made when their turn comes, since each is a copy of the frame.
         FramePopulation first = PopulationOf(0);
-        Subjects.AddRange(Enumerable.Range(0, domains.Count).Select(domain => new Subject(variable, domains.LabelsOf(domain), () => domain == 0 ? first : PopulationOf(domain))));
+        Subjects.AddRange(Enumerable.Range(0, domains.Count)
+            .Select(domain => new Subject(variable, domains.LabelsOf(domain), () => domain == 0 ? first : PopulationOf(domain))));
     }
 }
 

@@ -20,7 +20,7 @@ internal static class StudyReport
             Conclusions = () => StudySentences.Verdicts(study, labels, ran),
             Charts = () => Charts(study, labels, ran),
             Notes = study.Notes,
-            RowNotes = rows.SelectMany(row => row.Notes),
+            RowNotes = StudyNotes.Summary(rows),
         };
     }
 
@@ -29,10 +29,12 @@ internal static class StudyReport
         Column[] WithError(string name, Func<StudyRow, SimulatedFigure?> figure) =>
             [new(name, row => figure(rows[row])?.Value), new(name + "_se", row => figure(rows[row])?.StandardError)];
         Column[] OfEstimator(string name, Func<StudyResult, SimulatedFigure?> figure) => WithError(name, row => figure(row.Estimator.Result));
-        Column[] OfMethod(string name, Func<MethodPerformance, SimulatedFigure?> figure) => WithError(name, row => row.Performance is { } known ? figure(known) : null);
+        Column[] OfMethod(string name, Func<MethodPerformance, SimulatedFigure?> figure) =>
+            WithError(name, row => row.Performance is { } known ? figure(known) : null);
         Column[] OfBootstrap(string name, Func<MethodPerformance, SimulatedFigure?> figure) =>
             rows.Exists(row => row.Tally.Biases.Count > 0)
-                ? Array.ConvertAll(OfMethod(name, figure), column => column with { Cell = row => rows[row].Tally.Biases.Count > 0 ? column.Cell(row) : Cell.Absent })
+                ? Array.ConvertAll(
+                    OfMethod(name, figure), column => column with { Cell = row => rows[row].Tally.Biases.Count > 0 ? column.Cell(row) : Cell.Absent })
                 : [];
 
         return
@@ -77,8 +79,9 @@ internal static class StudyReport
         double nominal = 100 * DecimalShare.TailOf(study.Level);
         IntervalChart ChartOf(string scope, IEnumerable<StudyRow> shown, Func<StudyRow, string> category) => new(
             $"Misses on each side{(scope.Length == 0 ? "" : ": " + scope)}",
-            $"For each method, the share of its {Digits.Percent(study.Level)} intervals that lay wholly above the true value and wholly below it, with two "
-            + $"Monte Carlo standard errors either way. Each should be near {Digits.Percent(nominal / 100)}. A draw with no interval may show on neither side.",
+            $"For each method, the share of its {Digits.Percent(study.Level)} intervals that lay wholly above the true value and wholly below it, "
+            + $"with two Monte Carlo standard errors either way. Each should be near {Digits.Percent(nominal / 100)}. "
+            + "A draw with no interval may show on neither side.",
             null,
             "Intervals that missed (%)",
             [

@@ -4,7 +4,8 @@ namespace Fractile.Cli;
 internal sealed class StudyRunner
 {
     private static readonly Note OtherTruth = new(
-        "truth-by-rule", "The truth is the frame's quantile by --rule, as a census would publish it. It differs here from the first value that reaches the share p.");
+        "truth-by-rule",
+        "The truth is the frame's quantile by --rule, as a census would publish it. It differs here from the first value that reaches the share p.");
 
     private readonly CommandContext context;
     private readonly List<Named<SampleSizes>> designs;
@@ -36,7 +37,7 @@ internal sealed class StudyRunner
 
     public static OptionSpec[] Options =>
     [
-        SampleSizes.Option with { Help = "The units to draw: one number for every stratum, or a=10,b=5 by stratum. Repeat it, or give 2,5, for several designs." },
+        SampleSizes.Option with { Help = SampleSizes.Option.Help + " Repeat it, or give 2,5, for several designs." },
         Draws,
         EstimatorDraws,
         .. StatisticOptions.All,
@@ -46,7 +47,9 @@ internal sealed class StudyRunner
     private static OptionSpec Draws { get; } = new("--draws", "N", "The samples that the methods run on. Default: 1000.");
 
     private static OptionSpec EstimatorDraws { get; } = new(
-        "--estimator-draws", "N", "The samples that give the estimator's true error; no method runs on the extra ones. Default: 10 times --draws, up to 50000.");
+        "--estimator-draws",
+        "N",
+        "The samples that give the estimator's true error; no method runs on the extra ones. Default: 10 times --draws, up to 50000.");
 
     /// <param name="input">The populations.</param>
     /// <param name="shard">Which draws to make.</param>
@@ -129,7 +132,8 @@ internal sealed class StudyRunner
                from design in designs
                select Prepare(population, SizesOf(design, population), unknown),
         ];
-        Named<IntervalMethod>[] unfit = [.. methods.Where((_, m) => !all.Any(simulation => Enumerable.Range(0, statistics.Length).Any(s => simulation.RefusalOf(s, m) is null)))];
+        Named<IntervalMethod>[] unfit =
+            [.. methods.Where((_, m) => !all.Any(simulation => Enumerable.Range(0, statistics.Length).Any(s => simulation.RefusalOf(s, m) is null)))];
         Catalog.CheckFit(all[0].Design, statistics, unfit, all[0].Settings);
     }
 
@@ -150,7 +154,7 @@ internal sealed class StudyRunner
     {
         try
         {
-            Target[] truths = Simulation.TruthsOf(population, options.Statistics);
+            Target[] truths = Simulation.TruthsOf(population, options.Statistics, context.CancellationToken);
             for (int s = 0; s < truths.Length && population is FramePopulation && !context.Notes.Contains(OtherTruth); s++)
             {
                 if (statistics[s].Value is Quantile quantile && population.TruthOf(new Quantile(quantile.Probability)) != truths[s].Truth)

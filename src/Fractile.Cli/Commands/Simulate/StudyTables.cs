@@ -12,7 +12,8 @@ internal sealed class StudyTables(StudyRecord study, StudyLabels labels)
             Estimators([.. rows.Select(row => row.Estimator).Distinct()]),
             OfMethods($"Variance estimates in {study.Draws} samples; the average and stability are relative to the mse", ran, Variances(ran)),
             resampled.Count == 0 ? null : OfMethods("Resamples", resampled, Resamples(resampled)),
-            OfMethods($"{Digits.Percent(study.Level)} intervals: those that held the truth, those wholly above or below it, and mean half-lengths", ran, Intervals(ran)),
+            OfMethods($"{Digits.Percent(study.Level)} intervals: those that held the truth, those wholly above or below it, and mean half-lengths",
+                ran, Intervals(ran)),
         ];
         return [.. sheets.OfType<Sheet>()];
     }
@@ -22,7 +23,9 @@ internal sealed class StudyTables(StudyRecord study, StudyLabels labels)
         .. Amount("variance", rows, method => method.MeanVariance),
         .. Figure("average", row => rows[row].Performance!.RelativeAverage, _ => 3),
         .. Figure("stability", row => rows[row].Performance!.RelativeStability, _ => 3),
-        .. rows.Exists(row => row.Performance!.VarianceDraws < row.Tally.Draws) ? [new Column("samples", row => rows[row].Performance!.VarianceDraws)] : (Column[])[],
+        .. rows.Exists(row => row.Performance!.VarianceDraws < row.Tally.Draws)
+            ? [new Column("samples", row => rows[row].Performance!.VarianceDraws)]
+            : (Column[])[],
     ];
 
     private static Column[] Resamples(List<StudyRow> rows) =>
@@ -39,7 +42,8 @@ internal sealed class StudyTables(StudyRecord study, StudyLabels labels)
     private static Column[] Amount(string name, List<EstimatorRow> rows, Func<int, SimulatedFigure?> figure)
     {
         int[] decimals = new int[rows.Count];
-        foreach (IGrouping<string, int> alike in Enumerable.Range(0, rows.Count).GroupBy(row => $"{rows[row].Case.Subject}\n{rows[row].Statistic.Describe()}"))
+        string KindOf(int row) => $"{rows[row].Case.Subject}\n{rows[row].Statistic.Describe()}";
+        foreach (IGrouping<string, int> alike in Enumerable.Range(0, rows.Count).GroupBy(KindOf))
         {
             int common = alike.Any(row => figure(row)?.StandardError > 0)
                 ? Digits.ForColumn(alike.Select(row => figure(row)?.StandardError), 2)
@@ -54,7 +58,10 @@ internal sealed class StudyTables(StudyRecord study, StudyLabels labels)
     }
 
     private static Column[] Figure(string name, Func<int, SimulatedFigure?> figure, Func<int, int> decimals, double scale = 1) =>
-        [new(name, row => scale * figure(row)?.Value) { Decimals = decimals }, new("±", row => scale * figure(row)?.StandardError) { Decimals = decimals }];
+    [
+        new(name, row => scale * figure(row)?.Value) { Decimals = decimals },
+        new("±", row => scale * figure(row)?.StandardError) { Decimals = decimals },
+    ];
 
     private Column[] Intervals(List<StudyRow> rows)
     {

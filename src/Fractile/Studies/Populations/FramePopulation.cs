@@ -23,7 +23,8 @@ public sealed class FramePopulation : StudyPopulation
         int[] stratumRanks = strata.NaturalRanks();
         double[] stratumKeys = KeysOf(strata, stratumRanks);
         double[]? clusterKeys = clusters is null ? null : KeysOf(clusters, clusters.NaturalRanks());
-        int[] order = OrderBy(stratumKeys, clusterKeys, Array.ConvertAll(given, value => double.IsNaN(value) ? double.PositiveInfinity : value + 0.0), known);
+        int[] order =
+            OrderBy(stratumKeys, clusterKeys, Array.ConvertAll(given, value => double.IsNaN(value) ? double.PositiveInfinity : value + 0.0), known);
         Values = StableSort.Gather(given, order);
         AuxiliaryValues = known is null ? null : StableSort.Gather(known, order);
         HasClusters = clusters is not null;
@@ -72,7 +73,7 @@ public sealed class FramePopulation : StudyPopulation
     internal int UnitsIn(int stratum) => StratumStarts[stratum + 1] - StratumStarts[stratum];
 
     /// <summary>What a census would publish: a quantile is read off the frame by the estimator's own rule.</summary>
-    internal override double TruthOf(Statistic statistic) => statistic.OfSorted(sortedValues);
+    internal override double TruthOf(Statistic statistic, CancellationToken cancellationToken = default) => statistic.OfSorted(sortedValues);
 
     internal override Sampler SamplerFor(int[] sampleSizes, LonelyStrata lonely) => new FrameSampling(this, sampleSizes, lonely).ToSampler();
 

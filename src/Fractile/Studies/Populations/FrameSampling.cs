@@ -22,8 +22,8 @@ internal sealed class FrameSampling
             if (sampleSizes[stratum] > frame.UnitsIn(stratum))
             {
                 string place = sampleSizes.Length == 1 ? "the frame" : $"stratum '{frame.Strata[stratum]}'";
-                throw new SurveyDataException(
-                    $"The sample size {sampleSizes[stratum]} is more than the {frame.UnitsIn(stratum)} {(frame.HasClusters ? "clusters" : "rows")} of {place}.");
+                string units = frame.HasClusters ? "clusters" : "rows";
+                throw new SurveyDataException($"The sample size {sampleSizes[stratum]} is more than the {frame.UnitsIn(stratum)} {units} of {place}.");
             }
 
             unitCount += sampleSizes[stratum];

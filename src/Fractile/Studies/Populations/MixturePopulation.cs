@@ -37,7 +37,8 @@ public sealed class MixturePopulation : StudyPopulation
             Shares[stratum] = Require.Positive(Require.Positive(Shares[stratum], nameof(shares)) / total, nameof(shares));
             if (!(Distributions[stratum].Below(-1e150) + Distributions[stratum].Above(1e150) < 1e-18))
             {
-                throw new SurveyDataException($"The distribution {Distributions[stratum]} reaches values beyond 1e150, which are too large to square. Scale it down.");
+                throw new SurveyDataException(
+                    $"The distribution {Distributions[stratum]} reaches values beyond 1e150, which are too large to square. Scale it down.");
             }
         }
 
@@ -54,11 +55,15 @@ public sealed class MixturePopulation : StudyPopulation
 
     internal override double Spread => Quantile(0.9) - Quantile(0.1);
 
-    internal override double TruthOf(Statistic statistic) => statistic.OfDistribution(Quantile);
+    internal override double TruthOf(Statistic statistic, CancellationToken cancellationToken = default) => statistic.OfDistribution(probability =>
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        return Quantile(probability);
+    });
 
     /// <summary>The least value with at least this probability at or below it.</summary>
     internal double Quantile(double probability) =>
-        Distributions.Length == 1 ? Distributions[0].Quantile(probability) : NamedDistribution.LeastWhere(x => Excess(x, probability) >= 0);
+        Distributions.Length == 1 ? Distributions[0].Quantile(probability) : LeastRoot.Of(x => Excess(x, probability));
 
     internal override Sampler SamplerFor(int[] sampleSizes, LonelyStrata lonely)
     {

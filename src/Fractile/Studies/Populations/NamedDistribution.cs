@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace Fractile;
@@ -20,7 +21,8 @@ public abstract class NamedDistribution
     internal abstract double StandardDeviation { get; }
 
     /// <summary>The normal distribution.</summary>
-    public static NamedDistribution Normal(double mean, double standardDeviation) => new NormalDistribution(Finite(mean), Require.Positive(standardDeviation));
+    public static NamedDistribution Normal(double mean, double standardDeviation) =>
+        new NormalDistribution(Finite(mean), Require.Positive(standardDeviation));
 
     /// <summary>The distribution whose logarithm is normal with this mean and standard deviation.</summary>
     public static NamedDistribution Lognormal(double logMean, double logStandardDeviation) =>
@@ -53,23 +55,8 @@ public abstract class NamedDistribution
     internal abstract double Above(double x);
 
     internal virtual double Quantile(double probability) =>
-        LeastWhere(x => probability <= 0.5 ? Below(x) >= probability : Above(x) <= 1 - probability);
+        LeastRoot.Of(x => probability <= 0.5 ? Below(x) - probability : 1 - probability - Above(x));
 
-    /// <summary>The least double at which a rising condition holds. It halves the range of bit patterns, so a root of 10⁻⁵⁰ gets all its digits.</summary>
-    internal static double LeastWhere(Func<double, bool> holds)
-    {
-        double sign = holds(0) ? -1 : 1;
-        long near = 0;
-        long far = BitConverter.DoubleToInt64Bits(double.MaxValue);
-        while (far - near > 1)
-        {
-            long middle = near + ((far - near) / 2);
-            (near, far) = holds(sign * BitConverter.Int64BitsToDouble(middle)) == sign > 0 ? (near, middle) : (middle, far);
-        }
-
-        return (sign * BitConverter.Int64BitsToDouble(sign > 0 ? far : near)) + 0.0;
-    }
-
-    private static double Finite(double value, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null) =>
+    private static double Finite(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
         double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "The value must be finite.");
 }

@@ -17,7 +17,7 @@ public abstract class StudyPopulation
     internal virtual double Rounding => 0;
 
     /// <summary>The statistic's true value; NaN where the population is too small to have one.</summary>
-    internal abstract double TruthOf(Statistic statistic);
+    internal abstract double TruthOf(Statistic statistic, CancellationToken cancellationToken = default);
 
     /// <exception cref="SurveyDataException">A stratum is too small for its sample, or is lonely.</exception>
     internal abstract Sampler SamplerFor(int[] sampleSizes, LonelyStrata lonely);
@@ -31,7 +31,9 @@ public abstract class StudyPopulation
             total += count;
         }
 
-        int[] codes = total <= Sampler.MostRows ? new int[total] : throw new SurveyDataException($"A sample of {total} rows is more than the {Sampler.MostRows} that a study can draw.");
+        int[] codes = total <= Sampler.MostRows
+            ? new int[total]
+            : throw new SurveyDataException($"A sample of {total} rows is more than the {Sampler.MostRows} that a study can draw.");
         for (int stratum = 0, start = 0; stratum < rowCounts.Length; start += rowCounts[stratum++])
         {
             codes.AsSpan(start, rowCounts[stratum]).Fill(stratum);

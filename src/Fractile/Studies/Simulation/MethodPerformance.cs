@@ -1,6 +1,9 @@
 namespace Fractile;
 
-/// <summary>How one method's variance estimates and intervals behaved in a study. A share is of all draws; a mean is null when no draw had the figure.</summary>
+/// <summary>
+/// How one method's variance estimates and intervals behaved in a study.
+/// A share is of all draws; a mean is null when no draw had the figure.
+/// </summary>
 public sealed class MethodPerformance
 {
     internal MethodPerformance(MethodTally tally, StatisticTally statistic, double level)
@@ -33,7 +36,10 @@ public sealed class MethodPerformance
         MeanBiasEstimate = tally.Biases.MeanFigure(0, unit);
     }
 
-    /// <summary>The share of draws whose interval held the truth. An open end holds everything on its side; a draw with no interval holds nothing.</summary>
+    /// <summary>
+    /// The share of draws whose interval held the truth.
+    /// An open end holds everything on its side; a draw with no interval holds nothing.
+    /// </summary>
     public SimulatedFigure Coverage { get; }
 
     /// <summary>Whether <see cref="Coverage"/> is at most two Monte Carlo standard errors under the confidence level.</summary>

@@ -90,7 +90,8 @@ internal sealed class MethodTally(string? refusal)
     {
         // The least message stands for its code, whichever thread or shard met it first.
         NoteTally? known = Notes.GetValueOrDefault(code);
-        Notes[code] = new NoteTally(known is null || string.CompareOrdinal(message, known.Message) < 0 ? message : known.Message, draws + (known?.Draws ?? 0));
+        Notes[code] =
+            new NoteTally(known is null || string.CompareOrdinal(message, known.Message) < 0 ? message : known.Message, draws + (known?.Draws ?? 0));
     }
 
     public void Merge(MethodTally other)
@@ -155,7 +156,7 @@ internal sealed class MethodTally(string? refusal)
         if (estimatedBias is { } bias)
         {
             // Kovar's bootstrap takes its squares about the estimate, and the others about the resamples' own mean.
-            double aboutMean = estimate.ResolvedMethod.Name == "bootstrap" ? Math.Max(0, variance - (bias * bias)) : variance;
+            double aboutMean = estimate.ResolvedMethod is Bootstrap ? Math.Max(0, variance - (bias * bias)) : variance;
             Resamples.Add(error + bias, aboutMean + ((error + bias) * (error + bias)));
         }
     }

@@ -53,14 +53,14 @@ internal sealed class Simulation
     public IntervalSettings Settings => settings;
 
     /// <exception cref="SurveyDataException">A statistic has no true value.</exception>
-    public static Target[] TruthsOf(StudyPopulation population, IReadOnlyList<Statistic> statistics)
+    public static Target[] TruthsOf(StudyPopulation population, IReadOnlyList<Statistic> statistics, CancellationToken cancellationToken)
     {
         double spread = population.Spread;
         double unit = double.IsNormal(spread) ? Math.ScaleB(1, Math.ILogB(spread)) : 1;
         var targets = new Target[statistics.Count];
         for (int s = 0; s < targets.Length; s++)
         {
-            double truth = population.TruthOf(statistics[s]);
+            double truth = population.TruthOf(statistics[s], cancellationToken);
             targets[s] = double.IsFinite(truth)
                 ? new Target(truth, unit, population.Rounding * Math.Abs(truth))
                 : throw new SurveyDataException($"The population has no true value of the {statistics[s]}: its values are too few or too large.");

@@ -73,12 +73,14 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
         EstimatedLaw estimated = SmallSamples.ToEstimatedLaw(law, problem);
         estimated = estimated with
         {
-            Quantile = probability => Reaches(Math.Min(probability, 1 - probability)) ? law.Quantile(probability) : null,
             Mean = moments.HasMean ? estimated.Mean : null,
             Variance = moments.HasVariance ? estimated.Variance : null,
             Parameters = [("bandwidth", density.Bandwidth)],
         };
-        return estimated.With(spreadNote).With(moments.Note).With(TailsOutOfReach);
+        estimated = estimated.With(spreadNote).With(moments.Note);
+        return problem.Statistic is Quantile quantile && quantile.Position(size) is (int index, 0)
+            ? WithExactTails(estimated, density, index + 1, size)
+            : estimated.With(TailsOutOfReach) with { Quantile = p => Reaches(Math.Min(p, 1 - p)) ? law.Quantile(p) : null };
     }
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => SmallSamples.UnlessIndependent(design);
@@ -104,6 +106,13 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
 
         return intervals;
     }
+
+    // The r-th of m draws is at or below t with probability I_F(t)(r, m − r + 1), so control limits far in the tails need no simulation.
+    private static EstimatedLaw WithExactTails(EstimatedLaw law, KernelDensity density, int rank, int size) => law with
+    {
+        Quantile = probability => BetaLaw.Quantile(rank, size - rank + 1, probability) is > 0 and < 1 and double share ? density.Quantile(share) : null,
+        Cdf = value => BetaLaw.Cdf(rank, size - rank + 1, density.Cdf(value)),
+    };
 
     private static ListedBootstrapLaw? Law(IntervalProblem problem, double[] statistics) =>
         double.IsFinite(CompensatedSum.Of(statistics)) ? new ListedBootstrapLaw(statistics, [], problem.Sample.Values, problem.Estimate) : null;

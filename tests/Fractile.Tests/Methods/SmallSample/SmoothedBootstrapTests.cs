@@ -8,17 +8,32 @@ public class SmoothedBootstrapTests
 
     public static TheoryData<SmoothingKernel> Kernels => [.. Enum.GetValues<SmoothingKernel>()];
 
-    // The median of five is at or below t with probability I_F(t)(3, 3).
     [Theory]
     [MemberData(nameof(Kernels))]
-    public void A_future_median_has_the_law_of_an_order_statistic_of_the_density(SmoothingKernel kernel)
+    public void The_simulated_and_the_exact_law_of_an_order_statistic_agree(SmoothingKernel kernel)
     {
-        var density = new KernelDensity(Nine, kernel);
-        EstimatedLaw law = Law(Nine, new SmoothedBootstrap(kernel, replicates: Replicates), Quantile.Median, 5);
-        Assert.All(
-            [0.00135, 0.05, 0.5, 0.9, 0.99],
-            p => Assert.Equal(p, BetaLaw.Cdf(3, 3, density.Cdf(law.Quantile(p)!.Value)), 4 * Math.Sqrt(p * (1 - p) / Replicates)));
+        var method = new SmoothedBootstrap(kernel, replicates: Replicates);
+        var tercile = new Quantile(1.0 / 3);
+        EstimatedLaw exact = Law(Nine, method, tercile);
+        foreach (double tail in new[] { 0.005, 0.25 })
+        {
+            Estimate simulated = Run(Nine, method, tercile, 1 - (2 * tail));
+            double error = Math.Sqrt(tail * (1 - tail) / Replicates);
+            Assert.Equal(tail, exact.Cdf(simulated.Lower!.Value)!.Value, 4 * error);
+            Assert.Equal(1 - tail, exact.Cdf(simulated.Upper!.Value)!.Value, 4 * error);
+        }
+
+        Close.To(1e-6, exact.Cdf(exact.Quantile(1e-6)!.Value), 1e-7, 0);
+    }
+
+    // Two draws about one value have a midpoint with half the kernel's variance.
+    [Fact]
+    public void A_mixture_of_order_statistics_is_simulated_and_stops_where_the_resamples_do()
+    {
+        EstimatedLaw law = Law([3, 3, 3], new SmoothedBootstrap(bandwidth: Math.Sqrt(2), replicates: Replicates), new Quantile(0.5, QuantileRule.School), 2);
+        Assert.All([0.01, 0.5, 0.9], p => Assert.Equal(p, NormalLaw.Cdf(law.Quantile(p)!.Value - 3), 4 * Math.Sqrt(p * (1 - p) / Replicates)));
         Assert.Null(law.Quantile(1e-5));
+        Assert.Contains("simulated-tails", Codes(law.Notes));
     }
 
     [Fact]

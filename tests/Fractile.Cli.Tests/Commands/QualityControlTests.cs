@@ -11,7 +11,8 @@ public class QualityControlTests
     [InlineData("order-statistic", 0.422, 1.258)]
     public void Control_limits_for_the_median_of_five(string method, double lower, double upper)
     {
-        JsonElement row = Assert.Single(Run.RowsOf($"distribution examples/data/roughness.csv --from-sample --sample-size 5 --at 0.00135,0.99865 --method {method}"));
+        JsonElement row =
+            Assert.Single(Run.RowsOf($"distribution examples/data/roughness.csv --from-sample --sample-size 5 --at 0.00135,0.99865 --method {method}"));
         Close.To(lower, row.GetProperty("quantiles")[0].Number("value"));
         Close.To(upper, row.GetProperty("quantiles")[1].Number("value"));
     }
@@ -27,7 +28,8 @@ public class QualityControlTests
     [Fact]
     public void A_law_without_a_variance_shows_none()
     {
-        JsonElement row = Assert.Single(Run.RowsOf("distribution examples/data/nine.csv --from-sample --sample-size 3 --method smoothed-bootstrap:kernel=cauchy"));
+        JsonElement row =
+            Assert.Single(Run.RowsOf("distribution examples/data/nine.csv --from-sample --sample-size 3 --method smoothed-bootstrap:kernel=cauchy"));
         Assert.Equal((null, null), (row.Number("variance"), row.Number("se")));
         Assert.Equal(["no-moments"], row.NoteCodes());
     }

@@ -1,6 +1,9 @@
 namespace Fractile;
 
-/// <summary>Steps through the distinct resamples of a sample, in dictionary order, without allocating. Tied values count as one, with their joint chance.</summary>
+/// <summary>
+/// Steps through the distinct resamples of a sample, in dictionary order, without allocating. Tied values count as one, with their joint
+/// chance.
+/// </summary>
 internal sealed class AtomWalk
 {
     private readonly double[] distinct;

@@ -30,7 +30,9 @@ public sealed class BootstrapAtom
         return Walk(sorted, Require.AtLeast(1, resampleSize ?? sorted.Length, nameof(resampleSize)));
     }
 
-    /// <summary>How many atoms <see cref="Enumerate"/> gives: C(2n − 1, n) for n values without ties. A count past 10¹⁴ may be rounded, or infinite.</summary>
+    /// <summary>
+    /// How many atoms <see cref="Enumerate"/> gives: C(2n − 1, n) for n values without ties. A count past 10¹⁴ may be rounded, or infinite.
+    /// </summary>
     /// <param name="sample">Finite values, in any order.</param>
     /// <param name="resampleSize">The draws in a resample; by default the sample's size.</param>
     public static double Count(IReadOnlyList<double> sample, int? resampleSize = null)

@@ -1,6 +1,9 @@
 namespace Fractile;
 
-/// <summary>The shape that a kernel density puts on each value. All but <see cref="Cauchy"/> have variance 1, so the bandwidth is their standard deviation.</summary>
+/// <summary>
+/// The shape that a kernel density puts on each value. All but <see cref="Cauchy"/> have variance 1, so the bandwidth is their standard
+/// deviation.
+/// </summary>
 public enum SmoothingKernel
 {
     /// <summary>The standard normal density.</summary>

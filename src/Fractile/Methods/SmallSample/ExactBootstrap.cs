@@ -20,7 +20,8 @@ public sealed class ExactBootstrap : IntervalMethod, ILawEstimator
         $"The exact bootstrap of a statistic other than a quantile lists every distinct resample, which is too much work past {MostValuesForAtoms} values. "
         + "Use a bootstrap that simulates.");
 
-    private static Note AtomsNotListed => new("atoms-not-listed", "The law has too many values to list. Its quantiles, mean and variance are exact all the same.");
+    private static Note AtomsNotListed =>
+        new("atoms-not-listed", "The law has too many values to list. Its quantiles, mean and variance are exact all the same.");
 
     EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize)
     {

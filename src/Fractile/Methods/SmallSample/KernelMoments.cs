@@ -23,7 +23,8 @@ internal readonly struct KernelMoments
         0 => Missing("mean or variance, so there is no bias or standard error"),
         1 => Missing("variance, so there is no standard error"),
         < Enough => new Note(
-            "unstable-variance", "Under the Cauchy kernel this statistic has such long tails that its standard error changes much with the seed. Its percentiles are sound."),
+            "unstable-variance",
+            "Under the Cauchy kernel this statistic has such long tails that its standard error changes much with the seed. Its percentiles are sound."),
         _ => null,
     };
 

@@ -60,7 +60,9 @@ internal sealed class OrderStatisticRanks
         }
 
         // Past any count, the rarer side is so rare that (1 − p)ⁿ is exp(−np).
-        return HasBoth(enough) ? Halving.LeastCount(enough / 2, enough, HasBoth) : Math.Ceiling(-Math.Log(allowance) / Math.Min(probability, 1 - probability));
+        return HasBoth(enough)
+            ? Halving.LeastCount(enough / 2, enough, HasBoth)
+            : Math.Ceiling(-Math.Log(allowance) / Math.Min(probability, 1 - probability));
     }
 
     private (int Rank, double Miss) Deepest(int count, double share, int units)

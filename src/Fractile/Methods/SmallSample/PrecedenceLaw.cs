@@ -26,7 +26,8 @@ internal sealed class PrecedenceLaw
 
     private static Note PredictionLimits => new(
         "prediction-limits",
-        "These are prediction limits for the quantile of a new independent sample. They allow for this sample's own error, and are missing where it is too small.");
+        "These are prediction limits for the quantile of a new independent sample. "
+        + "They allow for this sample's own error, and are missing where it is too small.");
 
     public EstimatedLaw ToEstimatedLaw() => (long)sorted.Length + futureSize > int.MaxValue
         ? SmallSamples.NoLaw(SmallSamples.FutureSampleTooLarge)

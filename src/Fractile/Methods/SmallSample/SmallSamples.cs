@@ -10,7 +10,8 @@ internal static class SmallSamples
 
     public static Note Overflow => new("overflow", "The values are too large for the resamples' statistics to be computed. Scale them down.");
 
-    public static Note FutureSampleTooLarge => new("sample-size-too-large", "The future sample is too large for this method. The exact bootstrap of a quantile takes any size.");
+    public static Note FutureSampleTooLarge =>
+        new("sample-size-too-large", "The future sample is too large for this method. The exact bootstrap of a quantile takes any size.");
 
     public static string? UnlessIndependent(SurveyDesign design) =>
         design.IsSimpleRandom ? null : "needs independent rows of equal weight, with no strata, clusters or replicate weights";
@@ -33,7 +34,11 @@ internal static class SmallSamples
         };
 
     public static EstimatedLaw ToEstimatedLaw(BootstrapLaw law, IntervalProblem problem) => double.IsFinite(law.Variance)
-        ? new(LawScale.Estimator, probability => law.Quantile(probability), value => law.Cdf(value)) { Mean = problem.Estimate + law.Bias, Variance = law.Variance }
+        ? new(LawScale.Estimator, probability => law.Quantile(probability), value => law.Cdf(value))
+        {
+            Mean = problem.Estimate + law.Bias,
+            Variance = law.Variance,
+        }
         : NoLaw(Overflow);
 
     public static EstimatedLaw With(this EstimatedLaw law, Note? note) => note is null ? law : law with { Notes = [.. law.Notes, note] };

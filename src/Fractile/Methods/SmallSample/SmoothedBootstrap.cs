@@ -14,7 +14,9 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
     private const int LargestFutureSample = 1_000_000;
     private const int DrawsInBatch = 1 << 15;
 
-    /// <param name="kernel">The shape of the noise. Under <see cref="SmoothingKernel.Cauchy"/> a mean or a median of few values has no standard error.</param>
+    /// <param name="kernel">
+    /// The shape of the noise. Under <see cref="SmoothingKernel.Cauchy"/> a mean or a median of few values has no standard error.
+    /// </param>
     /// <param name="bandwidth">The scale of the noise; by default Silverman's, for each domain. A domain of equal values then has no interval.</param>
     /// <param name="replicates">The number of resamples, from 2 to 10,000,000.</param>
     public SmoothedBootstrap(SmoothingKernel kernel = SmoothingKernel.Gaussian, double? bandwidth = null, int replicates = DefaultReplicates)
@@ -40,7 +42,8 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
 
     bool ILawEstimator.TakesSampleSize => true;
 
-    private static Note NoBandwidth => new("zero-spread", "All the values are equal, so Silverman's bandwidth is 0 and there is nothing to resample. Give a bandwidth.");
+    private static Note NoBandwidth =>
+        new("zero-spread", "All the values are equal, so Silverman's bandwidth is 0 and there is nothing to resample. Give a bandwidth.");
 
     private static Note OnlyNoise => new("zero-spread", "All the values are equal, so the resamples vary by the given bandwidth alone.");
 

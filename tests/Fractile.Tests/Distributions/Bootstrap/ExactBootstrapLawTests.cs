@@ -35,7 +35,8 @@ public class ExactBootstrapLawTests
         foreach (Statistic statistic in statistics)
         {
             // Quantiles go through the weighted rules, which share no code with Quantile.Position.
-            double Of(double[] resample) => statistic is Quantile ? statistic.OfWeighted(OrderedSample.EquallyWeighted(resample)) : statistic.OfSorted(resample);
+            double Of(double[] resample) =>
+                statistic is Quantile ? statistic.OfWeighted(OrderedSample.EquallyWeighted(resample)) : statistic.OfSorted(resample);
             DiscreteLaw expected = JoinNear([.. resamples.Select(Of)], counts);
             IntervalProblem problem = SmallCases.Problem(sample, statistic);
             AssertMatches(expected, ExactBootstrap.LawFromAtoms(problem, size, out _)!, problem.Estimate);
@@ -188,7 +189,8 @@ public class ExactBootstrapLawTests
 
         Draw(0, size);
         long[] tallies = [.. seen.Keys.OrderDescending()];
-        double[] Resample(long tally) => [.. distinct.SelectMany((value, i) => Enumerable.Repeat(value, (int)(tally >> (Bits * (distinct.Length - 1 - i))) & 15))];
+        double[] Resample(long tally) =>
+            [.. distinct.SelectMany((value, i) => Enumerable.Repeat(value, (int)(tally >> (Bits * (distinct.Length - 1 - i))) & 15))];
         return ([.. tallies.Select(Resample)], [.. tallies.Select(tally => seen[tally])]);
     }
 }

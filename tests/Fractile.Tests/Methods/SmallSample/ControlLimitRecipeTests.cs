@@ -45,7 +45,8 @@ public class ControlLimitRecipeTests
         {
             double[] values = [.. SmallCases.Skewed(referenceSize, reference).Select(value => isLognormal ? value : Math.Log(value))];
             EstimatedLaw law = SmallCases.Law(values, method, Quantile.Median, 5);
-            return MedianOfFive(Share(law.Quantile(Tail) ?? double.NegativeInfinity)) + MedianOfFive(1 - Share(law.Quantile(1 - Tail) ?? double.PositiveInfinity));
+            return MedianOfFive(Share(law.Quantile(Tail) ?? double.NegativeInfinity))
+                + MedianOfFive(1 - Share(law.Quantile(1 - Tail) ?? double.PositiveInfinity));
         }
 
         return [.. Enumerable.Range(0, References).Select(Rate)];

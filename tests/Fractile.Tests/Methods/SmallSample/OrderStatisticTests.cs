@@ -69,7 +69,11 @@ public class OrderStatisticTests
     [InlineData(QuantileRule.HyndmanFan7)]
     public void In_a_domain_the_guarantee_holds_whatever_its_size(QuantileRule rule)
     {
-        var cases = from p in new[] { 0.01, 0.1, 0.29, 0.5, 0.75, 0.97 } from tail in new[] { 0.025, 0.1, 0.3, 0.45 } from count in new[] { 2, 3, 5, 8, 13, 30 } select (p, tail, count);
+        var cases =
+            from p in new[] { 0.01, 0.1, 0.29, 0.5, 0.75, 0.97 }
+            from tail in new[] { 0.025, 0.1, 0.3, 0.45 }
+            from count in new[] { 2, 3, 5, 8, 13, 30 }
+            select (p, tail, count);
         foreach ((double p, double tail, int count) in cases)
         {
             var quantile = new Quantile(p, rule);
@@ -108,7 +112,8 @@ public class OrderStatisticTests
         [
             .. from places in Enumerable.Range(0, 1 << (Count + futureSize))
                where BitOperations.PopCount((uint)places) == futureSize
-               select Enumerable.Range(0, Count + futureSize).Where(place => ((places >> place) & 1) == 1).Select((place, before) => place - before + 0.5).ToArray(),
+               select Enumerable.Range(0, Count + futureSize).Where(place => ((places >> place) & 1) == 1)
+                   .Select((place, before) => place - before + 0.5).ToArray(),
         ];
         double Below(double limit) => futures.Average(future => future[(futureSize - 1) / 2] < limit ? 1.0 : 0);
         foreach (double tail in new[] { 0.07, 0.1, 0.25 })

@@ -4,7 +4,8 @@ namespace Fractile.Tests;
 
 public class SmallSampleMethodTests
 {
-    private static readonly IntervalMethod[] Methods = [new ExactBootstrap(), new MaritzJarrett(), new OrderStatistic(), new SmoothedBootstrap(replicates: 200)];
+    private static readonly IntervalMethod[] Methods =
+        [new ExactBootstrap(), new MaritzJarrett(), new OrderStatistic(), new SmoothedBootstrap(replicates: 200)];
 
     public static TheoryData<int> EachMethod => [0, 1, 2, 3];
 
@@ -15,7 +16,8 @@ public class SmallSampleMethodTests
         Assert.Equal((21.4, 21.2, 21.6), (exact.Value, exact.Lower, exact.Upper));
         Close.To(0.2870739972277258, exact.StandardError, 1e-12);
         Close.To(20.927805294456515, Run(Nine, new MaritzJarrett()).Lower, 1e-12);
-        Assert.Equal([0.00145, 0.02892, 0.11447, 0.22066, 0.26899], MaritzJarrett.Weights(Quantile.Median, 9, 9)[..5].Select(weight => Math.Round(weight, 5)));
+        Assert.Equal(
+            [0.00145, 0.02892, 0.11447, 0.22066, 0.26899], MaritzJarrett.Weights(Quantile.Median, 9, 9)[..5].Select(weight => Math.Round(weight, 5)));
     }
 
     [Theory]
@@ -58,7 +60,8 @@ public class SmallSampleMethodTests
         Grouping halves = Grouping.Of([1, 1, 2, 2]);
         DesignDescription[] others = [new() { Strata = [halves] }, new() { Clusters = [halves] }, new() { Weights = values }];
         Assert.All(others, other => Assert.Contains(
-            "independent rows of equal weight", Assert.Throws<SurveyDataException>(() => SurveyDesign.From(other).Estimate(values, Quantile.Median, Methods[method])).Message));
+            "independent rows of equal weight",
+            Assert.Throws<SurveyDataException>(() => SurveyDesign.From(other).Estimate(values, Quantile.Median, Methods[method])).Message));
         Close.To(
             Run(Nine, Methods[method]).StandardError,
             SurveyDesign.From(new() { Weights = [.. Enumerable.Repeat(0.3, 9)] }).Estimate(Nine, Quantile.Median, Methods[method], 0.9).StandardError);
@@ -68,7 +71,8 @@ public class SmallSampleMethodTests
     [MemberData(nameof(EachMethod))]
     public void An_ignored_population_size_gets_a_note_unless_it_is_large(int method)
     {
-        Assert.Equal(Methods[method] is not OrderStatistic, Codes(Run(Nine, Methods[method], populationSize: 30).Notes).Contains("population-size-ignored"));
+        Assert.Equal(
+            Methods[method] is not OrderStatistic, Codes(Run(Nine, Methods[method], populationSize: 30).Notes).Contains("population-size-ignored"));
         Assert.Empty(Run(Nine, Methods[method], populationSize: 1000).Notes);
         Assert.Equal(["census"], Codes(Run(Nine, Methods[method], populationSize: 9).Notes));
     }
@@ -77,14 +81,18 @@ public class SmallSampleMethodTests
     [MemberData(nameof(EachMethod))]
     public void Awkward_samples_give_finite_figures_or_a_note(int method)
     {
-        double[][] samples = [[7], [7, 7], [1, 2], [0, 0, 0, 0, 0, 0, 1], [-1.7e308, -1e308, 0, 1e308, 1.5e308, 1.7e308], [1e-320, 2e-320, 3e-320, 0, 0, 0]];
+        double[][] samples =
+            [[7], [7, 7], [1, 2], [0, 0, 0, 0, 0, 0, 1], [-1.7e308, -1e308, 0, 1e308, 1.5e308, 1.7e308], [1e-320, 2e-320, 3e-320, 0, 0, 0]];
+        Quantile[] quantiles = [Quantile.Median, new(1e-12), new(0.5, QuantileRule.School), new(0.999, QuantileRule.HyndmanFan7)];
         foreach (double[] values in samples)
         {
-            foreach (Quantile quantile in new[] { Quantile.Median, new Quantile(1e-12), new Quantile(0.5, QuantileRule.School), new Quantile(0.999, QuantileRule.HyndmanFan7) })
+            foreach (Quantile quantile in quantiles)
             {
                 Estimate row = Run(values, Methods[method], quantile);
                 EstimatedLaw law = Law(values, (ILawEstimator)Methods[method], quantile, 4);
-                Assert.All([row.StandardError, row.Lower, row.Upper, row.Bias, law.Mean, law.Variance, law.Quantile(0.1)], figure => Assert.True(double.IsFinite(figure ?? 0)));
+                Assert.All(
+                    [row.StandardError, row.Lower, row.Upper, row.Bias, law.Mean, law.Variance, law.Quantile(0.1)],
+                    figure => Assert.True(double.IsFinite(figure ?? 0)));
                 Assert.True(row.Notes.Count > 0 || row is { StandardError: > 0, Lower: not null, Upper: not null });
                 Assert.True(law.Notes.Count > 0 || law.Quantile(0.1) is not null);
             }
@@ -101,7 +109,10 @@ public class SmallSampleMethodTests
             double[] offsets = [.. values.Select(value => value - values[0])];
             Estimate mean = Run(values, new ExactBootstrap(), LStatistic.Mean);
             Assert.Equal(0, mean.Bias);
-            Close.To(Math.Sqrt(offsets.Average(offset => Math.Pow(offset - offsets.Average(), 2)) / values.Length), mean.StandardError, values == tied ? 1e-6 : 1e-12);
+            Close.To(
+                Math.Sqrt(offsets.Average(offset => Math.Pow(offset - offsets.Average(), 2)) / values.Length),
+                mean.StandardError,
+                values == tied ? 1e-6 : 1e-12);
         }
     }
 

@@ -30,7 +30,8 @@ public class SmoothedBootstrapTests
     [Fact]
     public void A_mixture_of_order_statistics_is_simulated_and_stops_where_the_resamples_do()
     {
-        EstimatedLaw law = Law([3, 3, 3], new SmoothedBootstrap(bandwidth: Math.Sqrt(2), replicates: Replicates), new Quantile(0.5, QuantileRule.School), 2);
+        EstimatedLaw law =
+            Law([3, 3, 3], new SmoothedBootstrap(bandwidth: Math.Sqrt(2), replicates: Replicates), new Quantile(0.5, QuantileRule.School), 2);
         Assert.All([0.01, 0.5, 0.9], p => Assert.Equal(p, NormalLaw.Cdf(law.Quantile(p)!.Value - 3), 4 * Math.Sqrt(p * (1 - p) / Replicates)));
         Assert.Null(law.Quantile(1e-5));
         Assert.Contains("simulated-tails", Codes(law.Notes));
@@ -89,7 +90,9 @@ public class SmoothedBootstrapTests
 
     [Fact]
     public void A_level_beyond_the_resamples_has_no_limits() =>
-        Assert.True(Run(Nine, new SmoothedBootstrap(replicates: 100), level: 0.99) is { Lower: null, Upper: null, StandardError: > 0, Notes: [{ Code: "simulated-tails" }] });
+        Assert.True(
+            Run(Nine, new SmoothedBootstrap(replicates: 100), level: 0.99)
+                is { Lower: null, Upper: null, StandardError: > 0, Notes: [{ Code: "simulated-tails" }] });
 
     [Fact]
     public void Only_the_seed_changes_a_result()
@@ -97,7 +100,8 @@ public class SmoothedBootstrapTests
         double[] values = Skewed(200, 2);
         (double?, double?, double?) Figures(int threads, long seed, params Statistic[] statistics)
         {
-            var options = new EstimationOptions { Methods = [new SmoothedBootstrap(replicates: 500)], Statistics = statistics, Threads = threads, Seed = seed };
+            var options =
+                new EstimationOptions { Methods = [new SmoothedBootstrap(replicates: 500)], Statistics = statistics, Threads = threads, Seed = seed };
             Estimate row = SurveyDesign.SimpleRandom(values.Length).EstimateTable(values, options)[^1];
             return (row.StandardError, row.Lower, row.Bias);
         }

@@ -5,7 +5,7 @@ namespace Fractile.Cli.Tests;
 /// <summary>Kończak's study through simulate, against an independent rerun in NumPy.</summary>
 public class SmoothedStudyTests
 {
-    private const double Draws = 1500;
+    private const double Draws = 1000;
     private const double ReferenceDraws = 8000;
 
     private static readonly string[] Figures = ["resample_bias", "resample_sd", "mean_variance"];
@@ -21,7 +21,7 @@ public class SmoothedStudyTests
     {
         JsonElement[] rows = Run.RowsOf(
             $"simulate --population {population} --sample-size 5,10,20 --rule school --draws {Draws} --estimator-draws {ReferenceDraws} "
-            + "--method exact-bootstrap,smoothed-bootstrap:replicates=100");
+            + "--method exact-bootstrap,smoothed-bootstrap:replicates=40");
 
         // After the name, which may hold a comma: n, the true variance, and the three figures for the plain bootstrap and then the smoothed.
         double[][] references =

@@ -17,7 +17,7 @@ public sealed class MaritzJarrett : IntervalMethod, ILawEstimator
         double variance = Variance(problem, sampleSize ?? problem.Sample.Count);
         if (variance == 0 || !double.IsFinite(variance))
         {
-            return SmallSamples.NoLaw(variance == 0 ? CommonNotes.ZeroVariance : SmallSamples.Overflow);
+            return SmallSamples.NoLaw(variance == 0 ? CommonNotes.ZeroVariance : CommonNotes.Overflow);
         }
 
         double deviation = Math.Sqrt(variance);

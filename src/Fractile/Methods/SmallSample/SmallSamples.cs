@@ -8,8 +8,6 @@ internal static class SmallSamples
     // Below this, ignoring the population size adds under 2.6% to a standard error.
     private const double NegligibleFraction = 0.05;
 
-    public static Note Overflow => new("overflow", "The values are too large for the resamples' statistics to be computed. Scale them down.");
-
     public static Note FutureSampleTooLarge =>
         new("sample-size-too-large", "The future sample is too large for this method. The exact bootstrap of a quantile takes any size.");
 
@@ -22,7 +20,7 @@ internal static class SmallSamples
 
     /// <summary>Why a resample's statistic is not a number: if even zeros give none, the resample is too small for it.</summary>
     public static Note WhyNotFinite(Statistic statistic, int resampleSize) =>
-        double.IsNaN(statistic.OfSorted(new double[resampleSize])) ? CommonNotes.TooFewValues : Overflow;
+        double.IsNaN(statistic.OfSorted(new double[resampleSize])) ? CommonNotes.TooFewValues : CommonNotes.Overflow;
 
     public static EstimatedLaw NoLaw(Note why) => new(LawScale.Estimator, _ => null, _ => null) { Notes = [why] };
 
@@ -39,7 +37,7 @@ internal static class SmallSamples
             Mean = problem.Estimate + law.Bias,
             Variance = law.Variance,
         }
-        : NoLaw(Overflow);
+        : NoLaw(CommonNotes.Overflow);
 
     public static EstimatedLaw With(this EstimatedLaw law, Note? note) => note is null ? law : law with { Notes = [.. law.Notes, note] };
 

@@ -127,7 +127,7 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
     {
         if (Law(problem, statistics) is not { } law)
         {
-            return Interval.None(SmallSamples.Overflow, double.PositiveInfinity);
+            return Interval.None(CommonNotes.Overflow, double.PositiveInfinity);
         }
 
         var moments = new KernelMoments(Kernel, problem.Statistic, problem.Sample.Count);
@@ -146,7 +146,7 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
 
         SilvermanRule rule = SilvermanRule.For(sorted);
         bool isUsable = rule.Bandwidth is > 0 and < double.PositiveInfinity;
-        note = rule.Bandwidth == 0 ? NoBandwidth : !isUsable ? SmallSamples.Overflow : rule.QuartilesAreTied ? TiedQuartiles : null;
+        note = rule.Bandwidth == 0 ? NoBandwidth : !isUsable ? CommonNotes.Overflow : rule.QuartilesAreTied ? TiedQuartiles : null;
         return isUsable ? new KernelDensity(sorted, Kernel, rule.Bandwidth) : null;
     }
 

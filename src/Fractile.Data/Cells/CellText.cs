@@ -4,7 +4,7 @@ namespace Fractile.Data;
 internal static class CellText
 {
     /// <summary>A space of any kind, or one of the characters without width that come along with pasted text.</summary>
-    public static bool IsBlank(char character) => char.IsWhiteSpace(character) || character is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060';
+    public static bool IsBlank(char character) => char.IsWhiteSpace(character) || character is '\0' or '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060';
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {

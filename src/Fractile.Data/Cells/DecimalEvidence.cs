@@ -1,22 +1,5 @@
 namespace Fractile.Data;
 
-/// <summary>What a file as a whole says about its decimal separator.</summary>
-internal enum DecimalHint
-{
-    /// <summary>Nothing, in a kind of file that often has decimal commas.</summary>
-    Unknown,
-
-    /// <summary>Nothing, in a kind of file that seldom has them.</summary>
-    UsuallyPoint,
-
-    /// <summary>Commas part the fields, so a bare point is decimal. A quoted 1,234 is still open.</summary>
-    CommaDelimited,
-
-    Point,
-
-    Comma,
-}
-
 /// <summary>
 /// Decides whether a column's 1,234 and 1.234 are fractions or thousands. They are read as fractions and their rows kept,
 /// so that a cell far down the file can still settle them without a second pass.

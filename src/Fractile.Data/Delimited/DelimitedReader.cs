@@ -77,40 +77,8 @@ internal sealed class DelimitedReader : FormatReader
         }
     }
 
-    public override DecimalHint HintAtDecimals()
-    {
-        bool hasPoint = false;
-        bool hasComma = false;
-        foreach (SampleRow row in sample.Rows(layout.DataStart, layout.Delimiter, most: 1000))
-        {
-            foreach (string cell in row.Cells)
-            {
-                NumberForm form = NumberText.Parse(cell, out _);
-                hasPoint |= form == NumberForm.Point;
-                hasComma |= form == NumberForm.Comma;
-            }
-        }
-
-        // Among commas, a quoted "1,2" is as likely a list of answers as a number, so it settles nothing.
-        char delimiter = (char)layout.Delimiter;
-        if (delimiter == ',')
-        {
-            return hasComma == hasPoint ? DecimalHint.CommaDelimited : hasPoint ? DecimalHint.Point : DecimalHint.Unknown;
-        }
-
-        if (hasPoint == hasComma)
-        {
-            return hasPoint || delimiter == ';' ? DecimalHint.Unknown : DecimalHint.UsuallyPoint;
-        }
-
-        if (hasPoint == (delimiter == ';'))
-        {
-            input.Warn($"numbers such as 1.234 and 1,234 were read with a decimal {(hasPoint ? "point" : "comma")}, which other columns have. "
-                + "If that is wrong, give --decimal.");
-        }
-
-        return hasPoint ? DecimalHint.Point : DecimalHint.Comma;
-    }
+    public override DecimalHint HintAtDecimals() =>
+        DecimalHints.From(sample.Rows(layout.DataStart, layout.Delimiter, most: 1000).SelectMany(row => row.Cells), (char)layout.Delimiter, input);
 
     // Fresh memory is slow to touch, so a small file reuses a small block.
     private BlockSource Blocks() => new(sample.From(layout.DataStart), layout.Delimiter, (int)Math.Min(BlockLength, (TextLength / 16) + 1024));

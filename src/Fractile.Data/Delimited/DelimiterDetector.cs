@@ -82,7 +82,8 @@ internal static class DelimiterDetector
         }
 
         List<SampleRow> data = lines.GetRange(first, lines.Count - first);
-        if (!data.TrueForAll(line => HasNumber(line) || CellText.IsMissingNumber(line.Cells[0])))
+        bool IsWord(SampleRow line) => !line.Cells[0].AsSpan().ContainsAny(",;\t| ");
+        if (!data.TrueForAll(line => HasNumber(line) || IsWord(line)) || (data.Count > 2 && AreNumbered(data, ' ')))
         {
             return false;
         }
@@ -100,8 +101,7 @@ internal static class DelimiterDetector
         }
 
         // Two columns without a header, or R's row numbers before one, look just like decimal commas.
-        int number = 0;
-        bool mayBeTwo = first == 0 ? data.TrueForAll(IsSplit) : data.TrueForAll(line => line.Cells[0].StartsWith($"{++number},", StringComparison.Ordinal));
+        bool mayBeTwo = first == 0 ? data.TrueForAll(IsSplit) : AreNumbered(data, ',');
         if (mayBeTwo && input.Options.DecimalSeparator is null)
         {
             throw input.Fault($"{Messages.Quote(data[0].Cells[0])} could be one number or several fields. "
@@ -109,6 +109,12 @@ internal static class DelimiterDetector
         }
 
         return true;
+    }
+
+    private static bool AreNumbered(List<SampleRow> lines, char delimiter)
+    {
+        int number = 0;
+        return lines.TrueForAll(line => line.Cells[0].StartsWith($"{++number}{delimiter}", StringComparison.Ordinal));
     }
 
     /// <summary>The wrong delimiter leaves the right one inside fields that are no numbers.</summary>

@@ -24,11 +24,23 @@ internal static class TextDecoding
             Transcode(input, encoding);
         }
 
-        if (TextBlock.Holds(input.Head, 0))
+        if (IsBinary(input.Head))
         {
             throw input.Fault("the file is neither text nor in a format that can be read (xlsx, xls, Parquet, Stata, SPSS, SAS, gz, zip). "
                 + "Save it as one of those, or give --encoding if it is text.");
         }
+    }
+
+    /// <summary>A database export may leave a stray control character in a field. Binary data are full of them.</summary>
+    private static bool IsBinary(ReadOnlySpan<byte> head)
+    {
+        int controls = 0;
+        foreach (byte character in head)
+        {
+            controls += character < '\t' || character is > (byte)'\r' and < 0x1A ? 1 : 0;
+        }
+
+        return controls > 2 + (head.Length / 50);
     }
 
     private static void Transcode(InputFile input, Encoding encoding)

@@ -127,7 +127,10 @@ internal sealed class TextLayout
             bool isQuotedLikeR = IsAllQuoted(block, names) && data.TrueForAll(row => IsQuoted(block, row, 0));
             bool areDistinct = data.Select(row => row.Cells[0]).Distinct().Count() == data.Count;
             bool endsEmpty = data.TrueForAll(row => row.Cells[^1] is "");
-            if (areDistinct && (endsEmpty ? isQuotedLikeR && data[0].Cells[0] is "1" && !QuotesEverything : isQuotedLikeR || Delimiter != ',' || Names.Length == 1))
+            bool hasRowNames = endsEmpty
+                ? isQuotedLikeR && data[0].Cells[0] is "1" && !QuotesEverything
+                : isQuotedLikeR || Delimiter != ',' || (Names.Length == 1 && input.Options.Delimiter == ',');
+            if (areDistinct && hasRowNames)
             {
                 input.Warn("the rows have one field more than the header, so the first was taken for R's row names.");
                 (FirstField, FieldCount) = (1, Names.Length + 1);

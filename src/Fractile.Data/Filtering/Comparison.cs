@@ -50,14 +50,19 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
         foreach (Token value in values)
         {
             double[] numbers = NumbersMeant(value, info);
+            bool occurs = false;
             foreach (double number in numbers)
             {
-                CompareNumbers(table, number, truths);
+                occurs |= CompareNumbers(table, number, truths);
             }
 
             if (numbers.Length == 0)
             {
                 texts.Add(value);
+            }
+            else if (IsEquality && !occurs)
+            {
+                warnings.Add($"No row has {Messages.Quote(value.Text)} in column {Messages.Quote(info.Name)}.");
             }
         }
 
@@ -118,8 +123,10 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
         return IsEquality || codes.Length == 1 ? codes : throw NotOrdered(info, value);
     }
 
-    private void CompareNumbers(Table table, double number, byte[] truths)
+    /// <summary>Adds the rows that meet the comparison, and tells whether there are any.</summary>
+    private bool CompareNumbers(Table table, double number, byte[] truths)
     {
+        int met = 0;
         double[] cells = table.NumberArray(column);
         for (int row = 0; row < truths.Length; row++)
         {
@@ -129,8 +136,11 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
                 truth = IsEquality ? Truth.False : throw table.TextAmongNumbers(column);
             }
 
+            met |= truth;
             truths[row] = Math.Max(truths[row], truth);
         }
+
+        return (met & Truth.True) != 0;
     }
 
     private byte Compare(double left, double right)

@@ -39,6 +39,7 @@ internal static class FilterScanner
 
     public static List<Token> Scan(string expression)
     {
+        expression = Accents.Compose(expression);
         var tokens = new List<Token>();
         for (int position = 0; position < expression.Length;)
         {

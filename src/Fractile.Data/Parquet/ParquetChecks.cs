@@ -38,20 +38,7 @@ internal static class ParquetChecks
         long unpacked = 0;
         while (cells < rowCount)
         {
-            var header = new ThriftWalker(ReadAt(file, position, (int)Math.Clamp(file.Length - position, 0, LongestPageHeader)));
-            header.Walk(ThriftWalker.PageHeader);
-            long size = header.Integer(2) ?? -1;
-            long packedSize = header.Integer(3) ?? -1;
-            long pageCells = header.Integer(5, 1) ?? header.Integer(8, 1) ?? 0;
-            long dictionarySize = header.Integer(7, 1) ?? 0;
-            position += header.Position;
-            Require(size >= 0 && packedSize >= 0 && packedSize <= file.Length - position && pageCells >= 0 && dictionarySize >= 0 && dictionarySize <= 8 * size);
-            if (header.Integer(4) is { } checksum)
-            {
-                Require(Crc32.HashToUInt32(ReadAt(file, position, (int)packedSize)) == (uint)checksum);
-            }
-
-            position += packedSize;
+            (long pageCells, long size) = CheckPage(file, ref position, chunk.Codec);
             cells += pageCells;
             unpacked += size;
             if (!Limits.AllowsUnpacking(file.Length, unpacked))
@@ -62,6 +49,36 @@ internal static class ParquetChecks
 
         Require(cells == rowCount);
     }
+
+    /// <summary>Moves past a page. The numbers are those of the fields of PageHeader in parquet.thrift.</summary>
+    private static (long Cells, long UnpackedSize) CheckPage(Stream file, ref long position, CompressionCodec codec)
+    {
+        ThriftWalker header = WalkerAt(file, position, LongestPageHeader);
+        header.Walk(ThriftWalker.PageHeader);
+        position += header.Position;
+        long size = header.Integer(2) ?? -1;
+        long packedSize = header.Integer(3) ?? -1;
+        long cells = header.Integer(5, 1) ?? header.Integer(8, 1) ?? 0;
+        long dictionaryCount = header.Integer(7, 1) ?? 0;
+        long levelsSize = (header.Integer(8, 5) ?? 0) + (header.Integer(8, 6) ?? 0);
+        Require(size is >= 0 and <= int.MaxValue && packedSize is >= 0 and <= int.MaxValue && packedSize <= file.Length - position);
+        Require(cells >= 0 && dictionaryCount >= 0 && dictionaryCount <= 8 * size && levelsSize >= 0 && levelsSize <= packedSize);
+        if (header.Integer(4) is { } checksum)
+        {
+            Require(Crc32.HashToUInt32(ReadAt(file, position, (int)packedSize)) == (uint)checksum);
+        }
+
+        // Snappy's own stream starts with its length once more.
+        if (codec == CompressionCodec.SNAPPY && header.Integer(8, 7) != 0 && packedSize > levelsSize)
+        {
+            Require(WalkerAt(file, position + levelsSize, 10).NextUnsigned() <= (ulong)size);
+        }
+
+        position += packedSize;
+        return (cells, size);
+    }
+
+    private static ThriftWalker WalkerAt(Stream file, long position, int most) => new(ReadAt(file, position, (int)Math.Clamp(file.Length - position, 0, most)));
 
     private static byte[] ReadAt(Stream file, long position, int length)
     {

@@ -42,9 +42,26 @@ internal sealed class ThriftWalker(byte[] bytes)
 
     public void Walk(Shape shape) => WalkFields(shape, path: 0, depth: 0);
 
-    /// <summary>An integer field of the walked structure, or of a structure directly in it.</summary>
+    /// <summary>An integer or flag of the walked structure, or of a structure directly in it.</summary>
     public long? Integer(int field, int innerField = 0) =>
         integers.TryGetValue(innerField == 0 ? field : (field << 8) + innerField, out long value) ? value : null;
+
+    /// <summary>A number in groups of seven bits.</summary>
+    public ulong NextUnsigned()
+    {
+        ulong value = 0;
+        for (int shift = 0; shift < 64; shift += 7)
+        {
+            byte next = NextByte();
+            value |= (ulong)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return value;
+            }
+        }
+
+        throw Malformed();
+    }
 
     private static Shape Struct(params Shape[] fields) => new(StructType, fields);
 
@@ -75,6 +92,7 @@ internal sealed class ThriftWalker(byte[] bytes)
         switch (kind)
         {
             case 1:
+                integers[path] = type == 1 ? 1 : 0;
                 break;
             case 3 or 7:
                 Skip(kind == 3 ? 1 : 8);
@@ -105,22 +123,6 @@ internal sealed class ThriftWalker(byte[] bytes)
     private void Skip(long count) => Position += count >= 0 && count <= bytes.Length - Position ? (int)count : throw Malformed();
 
     private byte NextByte() => Position < bytes.Length ? bytes[Position++] : throw Malformed();
-
-    private ulong NextUnsigned()
-    {
-        ulong value = 0;
-        for (int shift = 0; shift < 64; shift += 7)
-        {
-            byte next = NextByte();
-            value |= (ulong)(next & 0x7F) << shift;
-            if (next < 0x80)
-            {
-                return value;
-            }
-        }
-
-        throw Malformed();
-    }
 
     private long NextSigned()
     {

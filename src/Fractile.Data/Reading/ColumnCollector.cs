@@ -102,9 +102,15 @@ internal sealed class ColumnCollector(ColumnData column, RowLocator locator) : C
 
         if (!codeOfText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int code))
         {
-            string level = text.Length <= Limits.FieldBytes ? text.ToString() : throw column.FieldTooLong(locator, count);
-            codeOfText[level] = code = levels.Count;
-            levels.Add(level);
+            string stored = text.Length <= Limits.FieldBytes ? text.ToString() : throw column.FieldTooLong(locator, count);
+            string level = Accents.Compose(stored);
+            if (ReferenceEquals(level, stored) || !codeOfText.TryGetValue(level, out code))
+            {
+                codeOfText[level] = code = levels.Count;
+                levels.Add(level);
+            }
+
+            codeOfText[stored] = code;
         }
 
         return code;

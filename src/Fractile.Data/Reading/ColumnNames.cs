@@ -22,7 +22,7 @@ internal sealed class ColumnNames(string fileName, IReadOnlyList<ColumnInfo> col
     public static string Fold(string name)
     {
         var folded = new StringBuilder(name.Length);
-        foreach (char character in name)
+        foreach (char character in Accents.Compose(name))
         {
             if (!CellText.IsBlank(character))
             {

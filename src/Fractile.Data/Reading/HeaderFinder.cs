@@ -95,6 +95,11 @@ internal sealed class HeaderFinder
                 + "on, was skipped. If that is wrong, give --header-row.");
         }
 
+        if (!isData && row.Cells is [[>= '0' and <= '9', ..] name])
+        {
+            input.Warn($"{Messages.Quote(name)} in {unit} {firstLine + row.Line} is no number, so it was taken for the column's name.");
+        }
+
         return isData ? Unnamed(rows, index) : Named(rows, index);
     }
 

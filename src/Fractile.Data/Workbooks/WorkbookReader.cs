@@ -46,12 +46,6 @@ internal sealed class WorkbookReader : FormatReader
         };
         try
         {
-            Stream file = input.Seekable();
-            if (input.Head is [0xD0, ..])
-            {
-                CompoundFile.Check(file);
-            }
-
             IExcelDataReader workbook = ExcelReaderFactory.CreateReader(new BufferedStream(input.Seekable(), 1 << 14), settings);
             input.Own(workbook);
             return new WorkbookReader(workbook, input);
@@ -88,11 +82,18 @@ internal sealed class WorkbookReader : FormatReader
         }
 
         LastRowLabel = label as string;
+        if (sheet.RowCount is 1 << 16 or 1 << 20 && rows.Count > sheet.RowCount / 2)
+        {
+            input.Warn($"the sheet has {Messages.Count(sheet.RowCount)} rows, the most that Excel holds, so later rows may have been cut off.");
+        }
+
         if (hiddenCount > 0)
         {
             input.Warn($"{Messages.Count(hiddenCount, "row")} that the sheet hides or filters out took part. To leave rows out, use --where.");
         }
     }
+
+    public override DecimalHint HintAtDecimals() => DecimalHints.From(sheet.FirstRows.SelectMany(row => row.Cells.OfType<string>()), null, input);
 
     private static string[] SheetNames(IExcelDataReader workbook)
     {

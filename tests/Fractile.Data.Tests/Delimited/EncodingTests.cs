@@ -48,6 +48,13 @@ public class EncodingTests
     }
 
     [Fact]
+    public void Separate_accents_join_their_letters()
+    {
+        using DataSource source = Read.Open("Re\u0301gion,y\nZu\u0308rich,1\nZürich,2\nVie\u0323\u0302t,3\nx\u0301,4\n");
+        Assert.Equal(["Zürich", "Việt", "x\u0301"], source.Read([ColumnRequest.Categories("Région")]).Categories("Re\u0301gion").Levels);
+    }
+
+    [Fact]
     public void Text_cut_inside_a_character_is_refused() =>
         Assert.Contains("--encoding", Read.Fault(() => Read.Numbers(Encoding.Unicode.GetBytes("\uFEFFy\n1\n25")[..^1], "y")));
 

@@ -32,6 +32,7 @@ public class LayoutTests
     [InlineData("Who,,What,,More\ng,h,y,z,w\na,x,1.5,1,1\nb,x,2,1,1\nc,x,30,1,1\n")]
     [InlineData("Wages,,,\ng,y,2019,2020\na,1.5,1,1\nb,2,1,1\nc,30,1,1\n")]
     [InlineData("g,note,y\na,\"one,\ntwo \"\"2\"\"\",1.5\nb,5\" pipe,2\nc,x;y,30\n")]
+    [InlineData("g,note,y\na\0,x\0y,1.5\nb,,2\nc,,30\n")]
     [InlineData("name, first;g;y\nA;a;1,5\nB;b;2\nC;c;30\n")]
     public void Every_way_to_save_a_table_gives_the_same_table(string text)
     {
@@ -61,6 +62,17 @@ public class LayoutTests
     {
         Assert.Equal([double.NaN, 2, 3], Read.Numbers("NA\n2\n3\n", "value"));
         Assert.Equal([7], Read.Numbers("7", "value"));
+    }
+
+    [Fact]
+    public void One_column_is_told_from_two()
+    {
+        Assert.Equal([500, 300, 700], Read.Numbers("y\n1 500\n2 300\n3 700\n", "y"));
+        Assert.Equal([1500, 4300, 3700], Read.Numbers("y\n1 500\n4 300\n3 700\n", "y"));
+        Assert.Contains("line 3: column 'y' has 'refused'", Read.Fault(() => Read.Numbers("y\n1,5\nrefused\n2,7\n", "y")));
+        Assert.Contains("line 2: the row has 2 fields", Read.Fault(() => Read.Numbers("y\n1,5\nabout 2,7\n3,1\n", "y")));
+        using DataSource source = Read.Open("12.5*\n13\n14\n");
+        Assert.Contains("taken for the column's name", Assert.Single(source.Warnings));
     }
 
     [Theory]

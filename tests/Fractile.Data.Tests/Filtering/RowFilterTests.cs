@@ -78,6 +78,7 @@ public class RowFilterTests
     [InlineData("homestate = 'new york'", "Did you mean 'New York'?")]
     [InlineData("age != NA", "'is missing'")]
     [InlineData("pay = age", "backticks")]
+    [InlineData("homestate != 2", "No row has '2' in column 'home state'")]
     public void A_text_that_never_occurs_is_reported(string expression, string expected)
     {
         RowFilter filter = RowFilter.Parse(expression);

@@ -40,6 +40,16 @@ public class ParquetTests
         Assert.Contains("column 'price' is damaged or", Read.Fault(() => Read.Numbers(Read.Fixture("Parquet", "delta-decimal.parquet"), "price")));
 
     [Fact]
+    public void A_length_inside_a_Snappy_page_is_checked_before_it_is_allocated()
+    {
+        byte[] file = Read.Fixture("Parquet", "groups.parquet");
+        var header = new ThriftWalker(file[4..]);
+        header.Walk(ThriftWalker.PageHeader);
+        new byte[] { 0xFF, 0xFF, 0xFF, 0xFF, 0x03 }.CopyTo(file, 4 + header.Position);
+        Assert.Contains("A length", Assert.Throws<DataFileException>(() => Read.Numbers(file, "y")).InnerException!.Message);
+    }
+
+    [Fact]
     public void Types_are_declared_and_nested_columns_explained()
     {
         using DataSource source = Read.Open(Read.Fixture("Parquet", "snappy.parquet"));

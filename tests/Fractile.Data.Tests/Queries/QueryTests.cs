@@ -12,7 +12,8 @@ public sealed class QueryTests : IDisposable
         connection.Open();
         Query("""
             create table wages (region text, size integer, pay real, loose);
-            insert into wages values ('NA', 1, 10.5, 1), (null, 2, null, '2.5'), ('East', 9007199254740993, 30, 3.0), (' East ', null, -9, 'refused');
+            insert into wages values ('NA', 1, 10.5, 1), (null, 2, null, '2.5'),
+                ('Süd', 9007199254740993, 30, 3.0), (' Su' || char(776) || 'd ', null, -9, 'refused');
             """).Dispose();
     }
 
@@ -24,7 +25,7 @@ public sealed class QueryTests : IDisposable
         Table table = source.Read(
             [ColumnRequest.Categories("Region"), ColumnRequest.Categories("size"), ColumnRequest.Numbers("pay", ["-9"]), ColumnRequest.Numbers("loose", ["refused"])]);
 
-        Assert.Equal<string?>(["NA", null, "East", "East"], table.Categories("region"));
+        Assert.Equal<string?>(["NA", null, "Süd", "Süd"], table.Categories("region"));
         Assert.Equal<string?>(["1", "2", "9007199254740993", null], table.Categories("size"));
         Assert.Equal([10.5, double.NaN, 30, double.NaN], table.Numbers("pay"));
         Assert.Equal([1, 2.5, 3, double.NaN], table.Numbers("loose"));

@@ -41,13 +41,14 @@ internal sealed class QuantileBootstrapLaw : BootstrapLaw
         int start = OrderedSample.FirstAtLeast(sorted, sorted[Halving.LeastCount(1, size, marked => lower.At(marked, size).AtLeast > cutoff) - 1]);
         int end = Halving.LeastCount(1, size, marked => upper.At(marked, size).Below <= cutoff);
 
-        values = new double[end - start];
-        probabilities = new double[end - start];
-        cumulative = new double[end - start];
-        parting = new double[end - start];
-        logAllAbove = new double[end - start];
+        count = AtomWalk.DistinctValues(sorted[start..end]);
+        values = new double[count];
+        probabilities = new double[count];
+        cumulative = new double[count];
+        parting = new double[count];
+        logAllAbove = new double[count];
         var before = new BinomialThreshold.Chances(1, 0, 0);
-        for (int first = start, past = start; first < end; first = past, count++)
+        for (int i = 0, first = start, past = start; i < count; i++, first = past)
         {
             while (past < size && sorted[past] == sorted[first])
             {
@@ -55,15 +56,15 @@ internal sealed class QuantileBootstrapLaw : BootstrapLaw
             }
 
             BinomialThreshold.Chances here = lower.At(past >= end ? size : past, size);
-            values[count] = sorted[first];
-            probabilities[count] = Math.Max(0, here.AtLeast < 0.5 ? here.AtLeast - before.AtLeast : before.Below - here.Below);
-            cumulative[count] = here.AtLeast;
+            values[i] = sorted[first];
+            probabilities[i] = Math.Max(0, here.AtLeast < 0.5 ? here.AtLeast - before.AtLeast : before.Below - here.Below);
+            cumulative[i] = here.AtLeast;
             before = here;
-            logAllAbove[count] = double.NegativeInfinity;
+            logAllAbove[i] = double.NegativeInfinity;
             if (share > 0 && past < end)
             {
-                parting[count] = Math.Min(probabilities[count], here.Exactly * (1 - Math.Pow((double)first / past, rank)));
-                logAllAbove[count] = (resampleSize - rank) * Math.Log((double)(size - past) / size);
+                parting[i] = Math.Min(probabilities[i], here.Exactly * (1 - Math.Pow((double)first / past, rank)));
+                logAllAbove[i] = (resampleSize - rank) * Math.Log((double)(size - past) / size);
             }
         }
 
@@ -76,13 +77,13 @@ internal sealed class QuantileBootstrapLaw : BootstrapLaw
     public override double Quantile(double probability)
     {
         double target = probability * (1 - Slack);
-        double least = values[OrderedSample.FirstAtLeast(cumulative.AsSpan(0, count), target)];
+        double least = values[OrderedSample.FirstAtLeast(cumulative, target)];
         return share == 0 ? least : Halving.LeastValue(least, values[count - 1], value => Cdf(value) >= target);
     }
 
     public override double Cdf(double value)
     {
-        int last = value >= values[count - 1] ? count - 1 : OrderedSample.FirstAtLeast(values.AsSpan(0, count), Math.BitIncrement(value)) - 1;
+        int last = value >= values[count - 1] ? count - 1 : OrderedSample.FirstAtLeast(values, Math.BitIncrement(value)) - 1;
         if (last < 0 || last == count - 1 || share == 0)
         {
             return last < 0 ? 0 : cumulative[last];

@@ -88,9 +88,7 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
         ReplicationUnits units = ReplicationUnits.Of(problems[0].Sample);
         if (Variant == BootstrapVariant.RescaledValues && !RescaledValues.HasWholeStrata(units, Size))
         {
-            var none = new Interval[problems.Count];
-            Array.Fill(none, Interval.None(NeedsWholeStrata, problems[0].NormalDegreesOfFreedom));
-            return none;
+            return GeneratedReplicates.None(problems, NeedsWholeStrata);
         }
 
         Note? caution = MovesValues(units) ? MovedValues : Variant == BootstrapVariant.Naive && Array.Exists(units.Groups, IsOffWhenNaive) ? NaiveVariance : null;

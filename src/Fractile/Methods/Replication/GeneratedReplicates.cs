@@ -35,18 +35,29 @@ internal static class GeneratedReplicates
     }
 
     /// <summary>The same for other sorted values than the sample's, each with its weight and unit.</summary>
-    public static double[][] ByRows(ReplicateTable table, ReplicateScheme scheme, double[] values, double[] weights, int[] unitOfRow) => table.Fill(
-        () =>
+    public static double[][] ByRows(ReplicateTable table, ReplicateScheme scheme, double[] values, double[] weights, int[] unitOfRow)
+    {
+        Action<int> MakeWorker()
         {
             FactorWriter write = scheme.MakeWriter();
             double[] factors = new double[scheme.Units.Count];
-            return table.RowWorker(values, (replicate, target) =>
+            var rows = new ListedRows(values);
+            Reweighting? reweighting = table.NeedsEveryRow ? new Reweighting(values, table.Sample.Ordered.TotalWeight) : null;
+            return replicate =>
             {
                 write(replicate, factors);
-                Multiply(weights, unitOfRow, factors, target);
-            });
-        },
-        scheme.Stretch);
+                Multiply(weights, unitOfRow, factors, rows.Weights);
+                table.SetQuantiles(replicate, rows, rows.Total());
+                if (reweighting is not null)
+                {
+                    rows.Weights.CopyTo(reweighting.Weights);
+                    table.SetFromEveryRow(replicate, reweighting);
+                }
+            };
+        }
+
+        return table.Fill(MakeWorker, scheme.Stretch);
+    }
 
     /// <summary>Makes each problem's interval from its replicates' estimates, and adds the notes.</summary>
     public static Interval[] Intervals(IReadOnlyList<IntervalProblem> problems, double[][] estimates, Func<IntervalProblem, double[], Interval> make)
@@ -62,6 +73,14 @@ internal static class GeneratedReplicates
                 .With(LeavesOutStage(sample) ? StageLeftOut : null);
         }
 
+        return intervals;
+    }
+
+    /// <summary>No interval for any of the problems.</summary>
+    public static Interval[] None(IReadOnlyList<IntervalProblem> problems, Note why)
+    {
+        var intervals = new Interval[problems.Count];
+        Array.Fill(intervals, Interval.None(why, problems[0].NormalDegreesOfFreedom));
         return intervals;
     }
 
@@ -95,7 +114,7 @@ internal static class GeneratedReplicates
     private static double[][] ByClusters(ReplicateTable table, ReplicateScheme scheme)
     {
         (DomainSample sample, ReplicationUnits units) = (table.Sample, scheme.Units);
-        int[] anchors = table.Anchors();
+        int[] anchors = table.Anchors;
         double[] unitWeights = ClusteredRows.UnitWeights(sample, units, sample.Count);
         double[][] beforeAnchors = new double[anchors.Length][];
         for (int i = 0; i < anchors.Length; i++)
@@ -107,21 +126,12 @@ internal static class GeneratedReplicates
         {
             FactorWriter write = scheme.MakeWriter();
             double[] factors = new double[units.Count];
-            var rows = new ClusteredRows(sample, units.UnitOfRow, factors);
+            var rows = new ClusteredRows(sample, units.UnitOfRow, factors, beforeAnchors);
             Reweighting? reweighting = table.NeedsEveryRow ? new Reweighting(sample) : null;
             return replicate =>
             {
                 write(replicate, factors);
-                double total = rows.Total(unitWeights);
-                for (int i = 0; i < anchors.Length; i++)
-                {
-                    if (table.Quantiles[i] is not null)
-                    {
-                        rows.Anchor(anchors[i], beforeAnchors[i]);
-                        table.SetQuantile(i, replicate, rows, total);
-                    }
-                }
-
+                table.SetQuantiles(replicate, rows, rows.Total(unitWeights));
                 if (reweighting is not null)
                 {
                     Multiply(sample.Weights, units.UnitOfRow, factors, reweighting.Weights);

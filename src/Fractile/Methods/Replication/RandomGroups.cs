@@ -8,6 +8,12 @@ public sealed class RandomGroups : IntervalMethod
 {
     private const int FewestUnitsInGroup = 10;
 
+    // Beyond this chance that a group misses the domain, the groups' spread says little about the full sample's.
+    private const double MostChanceOfEmptyGroup = 0.2;
+
+    private static readonly Note EmptyGroups = new(
+        "empty-groups", "The domain is so small that over a fifth of the random groups would miss it, so there is no interval. The bootstrap can give one.");
+
     private static readonly Note SmallGroups = new(
         "small-groups", "A random group holds under 10 of the domain's units, too few to vary as the full sample does. The standard error may be far off.");
 
@@ -54,6 +60,17 @@ public sealed class RandomGroups : IntervalMethod
             (subsamples, varying) = group.Varies ? (Math.Max(subsamples, group.Sampled), varying + group.Present) : (subsamples, varying);
         }
 
+        double chanceOfEmpty = 1;
+        foreach (UnitGroup group in units.Groups)
+        {
+            chanceOfEmpty *= group.Varies ? 1 - ((double)group.Present / subsamples) : 1;
+        }
+
+        if (varying > 0 && chanceOfEmpty > MostChanceOfEmptyGroup)
+        {
+            return GeneratedReplicates.None(problems, EmptyGroups);
+        }
+
         long seed = RandomStream.SeedFor(problems[0].Settings.Seed, Name);
         double[][] estimates = ReplicateTable.Shared(
             problems, scheme, missing => GeneratedReplicates.Run(missing, new RandomGroupScheme(units, subsamples, Repeats, seed)));
@@ -62,19 +79,16 @@ public sealed class RandomGroups : IntervalMethod
             problems, estimates, (problem, groups) => GeneratedReplicates.Normal(problem, Variance(groups, subsamples, problem.Estimate)).With(small));
     }
 
+    // The groups that miss the domain don't count in K: the others hold all of it between them.
     private double Variance(double[] estimates, int subsamples, double estimate)
     {
-        if (Variant == RandomGroupVariant.Full)
-        {
-            return Average.OfSquaredDeviations(estimates, estimate).Value / (subsamples - 1);
-        }
-
         Average variances = default;
         for (int start = 0; start < estimates.Length; start += subsamples)
         {
             ReadOnlySpan<double> repeat = estimates.AsSpan(start, subsamples);
-            Average squares = Average.OfSquaredDeviations(repeat, estimate + Average.OfDeviations(repeat, estimate).Value);
-            variances.Add(squares.Count < 2 ? double.NaN : squares.Value * squares.Count / (squares.Count - 1) / subsamples);
+            double center = Variant == RandomGroupVariant.Full ? estimate : estimate + Average.OfDeviations(repeat, estimate).Value;
+            Average squares = Average.OfSquaredDeviations(repeat, center);
+            variances.Add(squares.Count < 2 ? double.NaN : squares.Value / (squares.Count - 1));
         }
 
         return variances.Value;

@@ -11,6 +11,7 @@ internal sealed class ReplicateTable
 
     private readonly IReadOnlyList<IntervalProblem> problems;
     private readonly double[][] estimates;
+    private readonly Quantile?[] quantiles;
     private readonly double fullWeight;
 
     public ReplicateTable(IReadOnlyList<IntervalProblem> problems, int replicates)
@@ -19,19 +20,21 @@ internal sealed class ReplicateTable
         Sample = problems[0].Sample;
         fullWeight = Sample.Ordered.TotalWeight;
         estimates = new double[problems.Count][];
-        Quantiles = new Quantile?[problems.Count];
+        quantiles = new Quantile?[problems.Count];
+        Anchors = new int[problems.Count];
         for (int i = 0; i < estimates.Length; i++)
         {
             estimates[i] = new double[replicates];
-            Quantiles[i] = problems[i].Statistic as Quantile;
-            NeedsEveryRow |= Quantiles[i] is null;
+            quantiles[i] = problems[i].Statistic as Quantile;
+            Anchors[i] = quantiles[i] is { } quantile ? Sample.Ordered.FirstReaching(quantile.Probability * fullWeight) : 0;
+            NeedsEveryRow |= quantiles[i] is null;
         }
     }
 
     public DomainSample Sample { get; }
 
-    /// <summary>Each statistic, where it is a quantile.</summary>
-    public Quantile?[] Quantiles { get; }
+    /// <summary>The row of each quantile in the full sample, near which the replicates' quantiles lie; 0 for another statistic.</summary>
+    public int[] Anchors { get; }
 
     /// <summary>Whether some statistic is no quantile.</summary>
     public bool NeedsEveryRow { get; }
@@ -64,10 +67,6 @@ internal sealed class ReplicateTable
         return all;
     }
 
-    /// <summary>The row of each quantile in the full sample, near which the replicates' quantiles lie.</summary>
-    public int[] Anchors() =>
-        Array.ConvertAll(Quantiles, quantile => quantile is null ? 0 : Sample.Ordered.FirstReaching(quantile.Probability * fullWeight));
-
     /// <summary>Runs a worker, made once for each thread, on every replicate. It returns the estimates, their deviations multiplied by the stretch.</summary>
     public double[][] Fill(Func<Action<int>> makeWorker, double stretch = 1)
     {
@@ -88,7 +87,7 @@ internal sealed class ReplicateTable
         Workers.For((count + Run - 1) / Run, (long)count * Sample.Count < LeastWorkForThreads ? 1 : settings.Threads, MakeRunner, settings.CancellationToken);
         for (int i = 0; i < estimates.Length; i++)
         {
-            if (Quantiles[i] is null || stretch != 1)
+            if (quantiles[i] is null || stretch != 1)
             {
                 Recenter(problems[i], estimates[i], stretch);
             }
@@ -97,9 +96,18 @@ internal sealed class ReplicateTable
         return estimates;
     }
 
-    /// <summary>Reads one statistic, which is a quantile, off rows of this total weight.</summary>
-    public void SetQuantile(int statistic, int replicate, ReplicateRows rows, double total) =>
-        estimates[statistic][replicate] = Reweighting.HasWeight(total, fullWeight) ? rows.Read(Quantiles[statistic]!) : double.NaN;
+    /// <summary>Reads the quantiles off a replicate of this total weight.</summary>
+    public void SetQuantiles(int replicate, ReplicateRows rows, double total)
+    {
+        for (int i = 0; i < quantiles.Length; i++)
+        {
+            if (quantiles[i] is { } quantile)
+            {
+                rows.StartAt(i, Anchors[i]);
+                estimates[i][replicate] = Reweighting.HasWeight(total, fullWeight) ? rows.Read(quantile) : double.NaN;
+            }
+        }
+    }
 
     /// <summary>Works out the statistics that are no quantiles from every row's weight; and the quantiles too, if asked.</summary>
     public void SetFromEveryRow(int replicate, Reweighting reweighting, bool withQuantiles = false)
@@ -107,37 +115,11 @@ internal sealed class ReplicateTable
         bool hasWeight = reweighting.TryOrder(out OrderedSample ordered);
         for (int i = 0; i < estimates.Length; i++)
         {
-            if (withQuantiles || Quantiles[i] is null)
+            if (withQuantiles || quantiles[i] is null)
             {
                 estimates[i][replicate] = hasWeight ? problems[i].Statistic.OfWeighted(ordered) : double.NaN;
             }
         }
-    }
-
-    /// <summary>A worker for replicates that come as a weight for each of the sorted values.</summary>
-    public Action<int> RowWorker(double[] values, Action<int, Span<double>> writeWeights)
-    {
-        var rows = new BlockedRows(values);
-        Reweighting? reweighting = null;
-        return replicate =>
-        {
-            writeWeights(replicate, rows.Weights);
-            double total = rows.Total();
-            for (int i = 0; i < Quantiles.Length; i++)
-            {
-                if (Quantiles[i] is not null)
-                {
-                    SetQuantile(i, replicate, rows, total);
-                }
-            }
-
-            if (NeedsEveryRow || double.IsNaN(total))
-            {
-                reweighting ??= new Reweighting(values, fullWeight);
-                rows.Weights.CopyTo(reweighting.Weights);
-                SetFromEveryRow(replicate, reweighting, withQuantiles: double.IsNaN(total));
-            }
-        };
     }
 
     // Under simple random sampling an L-statistic's estimate is not its weighted form, which is what the replicates vary about.

@@ -6,6 +6,36 @@ public sealed class SuppliedReplicates : IntervalMethod
     /// <inheritdoc/>
     public override string Name => "replicate";
 
+    /// <summary>Each problem's estimates under the replicates.</summary>
+    internal static double[][] Estimates(IReadOnlyList<IntervalProblem> problems)
+    {
+        DomainSample sample = problems[0].Sample;
+        double[][] columns = sample.Design.Replicates!.Columns;
+        var table = new ReplicateTable(problems, columns.Length);
+        ReplicateTotals totals = ReplicateTotals.Of(sample);
+        return table.Fill(() =>
+        {
+            var rows = new SuppliedRows(sample, totals);
+            Reweighting? reweighting = null;
+            return replicate =>
+            {
+                // Under negative weights the cumulative weight can reach a share more than once, and the first time counts.
+                bool hasNegative = totals.HasNegative(replicate);
+                if (!hasNegative)
+                {
+                    table.SetQuantiles(replicate, rows, rows.Select(replicate));
+                }
+
+                if (hasNegative || table.NeedsEveryRow)
+                {
+                    reweighting ??= new Reweighting(sample);
+                    StableSort.Gather(columns[replicate], sample.Rows, reweighting.Weights);
+                    table.SetFromEveryRow(replicate, reweighting, withQuantiles: hasNegative);
+                }
+            };
+        });
+    }
+
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
         design.Replicates is null ? "needs supplied replicate weights" : null;
 
@@ -16,10 +46,8 @@ public sealed class SuppliedReplicates : IntervalMethod
 
     internal override Interval[] ComputeAll(IReadOnlyList<IntervalProblem> problems)
     {
-        DomainSample sample = problems[0].Sample;
-        ReplicateWeights replicates = sample.Design.Replicates!;
-        var table = new ReplicateTable(problems, replicates.Count);
-        double[][] estimates = table.Fill(() => table.RowWorker(sample.Values, (r, weights) => StableSort.Gather(replicates.Columns[r], sample.Rows, weights)));
+        ReplicateWeights replicates = problems[0].Sample.Design.Replicates!;
+        double[][] estimates = Estimates(problems);
         var intervals = new Interval[problems.Count];
         for (int i = 0; i < intervals.Length; i++)
         {

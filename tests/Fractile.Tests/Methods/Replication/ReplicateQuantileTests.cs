@@ -82,18 +82,36 @@ public class ReplicateQuantileTests
     }
 
     [Theory]
-    [InlineData(0.0)]
-    [InlineData(-0.4)]
-    public void A_supplied_replicates_quantile_is_the_plain_one_even_with_negative_weights(double least)
+    [InlineData("tied", 0.0, false)]
+    [InlineData("equal", 0.0, true)]
+    [InlineData("unequal", 0.3, true)]
+    [InlineData("unequal", -0.4, false)]
+    [InlineData("tied", -0.4, true)]
+    public void A_supplied_replicates_quantile_is_the_plain_one_even_with_negative_weights(string kind, double least, bool inOnePass)
     {
-        DomainSample sample = Make([101], 1, "tied", 0).Domain();
+        ReplicationSample data = Make([301], 1, kind, 0);
         var random = new RandomStream(3);
-        double[][] factors = [.. Enumerable.Range(0, 30).Select(_ => sample.Values.Select(_ => new[] { least, 1, 1.7 }[random.NextIndex(3)]).ToArray())];
-        var table = new ReplicateTable(Problems(sample), factors.Length);
-        double[][] fast = table.Fill(() => table.RowWorker(sample.Values, (r, weights) => factors[r].Zip(sample.Weights, (f, w) => f * w).ToArray().CopyTo(weights)));
-        for (int replicate = 0; replicate < factors.Length; replicate++)
+        double[] Draw(int replicate) => [.. data.Rows.Select(_ => new[] { replicate % 2 == 0 ? least : 0, 1, 2 }[random.NextIndex(3)])];
+        double[][] factors = [.. Enumerable.Range(0, 20).Select(Draw)];
+        SurveyDesign design = SurveyDesign.From(new DesignDescription
         {
-            AssertPlain(sample, row => factors[replicate][row], fast, replicate, 1);
+            Weights = [.. data.Rows.Select(row => row.Weight)],
+            ReplicateWeights = new ReplicateWeights([.. factors.Select(column => column.Zip(data.Rows, (f, row) => f * row.Weight).ToArray())], ReplicateType.Bootstrap),
+        });
+        int[][] domains = [[.. Enumerable.Range(0, 96).Select(i => 3 * i)], [.. Enumerable.Range(0, 100).Select(i => (3 * i) + 1)], [2, 5, 8]];
+        DomainSample[] samples = [.. domains.Select(rows => new DomainSample(design, data.Values, rows))];
+        if (inOnePass)
+        {
+            ReplicateTotals.Prepare(design, samples, 2, default);
+        }
+
+        foreach (DomainSample sample in samples)
+        {
+            double[][] fast = SuppliedReplicates.Estimates(Problems(sample));
+            for (int replicate = 0; replicate < factors.Length; replicate++)
+            {
+                AssertPlain(sample, row => factors[replicate][sample.Rows[row]], fast, replicate, 1);
+            }
         }
     }
 

@@ -68,9 +68,24 @@ public class ReplicationEdgeTests
         Estimate result = data.Estimate(LStatistic.Mean, new Bootstrap(), domain: 0);
         Assert.Equal((0, 1), (result.Lower, result.Upper));
         Assert.Equal(["empty-replicates", "few-df"], Codes(result));
+        Assert.Equal(["empty-groups"], Codes(data.Estimate(LStatistic.Mean, new RandomGroups(), domain: 0)));
+    }
 
-        // Only the splits that part the two rows count, and in those each is a group.
-        Close.To(Math.Sqrt(0.5 / 40), data.Estimate(LStatistic.Mean, new RandomGroups(RandomGroupVariant.Difference), domain: 0).StandardError);
+    // The domain is five of the six rows of one stratum, so in every split they are the five groups that count.
+    [Fact]
+    public void Random_groups_that_miss_the_domain_do_not_count()
+    {
+        ReplicationSample data = ReplicationSample.Make(1, [6, 6]).Map(row => row with { Value = row.Unit, Weight = 1, Domain = row.Stratum + (row.Unit / 5) });
+        Estimate result = data.Estimate(LStatistic.Mean, new RandomGroups(), domain: 0);
+        Close.To(Math.Sqrt(2.5 / 5), result.StandardError);
+        Assert.Contains("empty-replicates", Codes(result));
+    }
+
+    [Fact]
+    public void A_domain_in_which_no_stratum_varies_gives_no_interval()
+    {
+        ReplicationSample data = ReplicationSample.Make(1, [1, 1, 9], 2) with { SizedStages = 1, Lonely = LonelyStrata.Certainty };
+        Assert.All(Generated, method => Assert.Contains("zero-variance", Codes(data.Estimate(Quantile.Median, method))));
     }
 
     [Fact]

@@ -4,7 +4,11 @@ namespace Fractile;
 /// A replicate that has a factor for each cluster. The clusters' totals give the weight below an anchor, the full sample's quantile,
 /// and a cursor walks from there to the replicate's. So a replicate costs its clusters and the few rows between the two.
 /// </summary>
-internal sealed class ClusteredRows(DomainSample sample, int[] unitOfRow, double[] factors) : ReplicateRows(sample.Values)
+/// <param name="sample">The domain.</param>
+/// <param name="unitOfRow">The cluster of each sorted value.</param>
+/// <param name="factors">Each cluster's factor, which the caller changes for each replicate.</param>
+/// <param name="beforeAnchors">For each statistic, each cluster's weight before the anchor.</param>
+internal sealed class ClusteredRows(DomainSample sample, int[] unitOfRow, double[] factors, double[][] beforeAnchors) : ReplicateRows(sample.Values)
 {
     private readonly double[] weights = sample.Weights;
     private int cursor;
@@ -31,8 +35,7 @@ internal sealed class ClusteredRows(DomainSample sample, int[] unitOfRow, double
     /// <summary>Takes up the factors as they now are, and returns the total weight.</summary>
     public double Total(double[] unitWeights) => TotalWeight = Weigh(unitWeights).Value;
 
-    /// <summary>Puts the cursor at a row, given each unit's weight before it.</summary>
-    public void Anchor(int row, double[] unitWeightsBefore) => (cursor, beforeCursor) = (row, Weigh(unitWeightsBefore));
+    public override void StartAt(int statistic, int row) => (cursor, beforeCursor) = (row, Weigh(beforeAnchors[statistic]));
 
     protected override double WeightAt(int row) => weights[row] * factors[unitOfRow[row]];
 

@@ -10,9 +10,7 @@ internal sealed class DeletedRows(DomainSample sample, DeletedRows.StageRows sta
     private int group;
     private int unit;
     private double raise;
-
-    /// <summary>The row at which a search starts.</summary>
-    public int Anchor { get; set; }
+    private int anchor;
 
     /// <summary>Becomes the replicate without a unit, which is −1 for one outside the domain. Returns the total weight.</summary>
     public double Delete(int group, int sampled, int unit)
@@ -20,6 +18,8 @@ internal sealed class DeletedRows(DomainSample sample, DeletedRows.StageRows sta
         (this.group, this.unit, raise) = (group, unit, sampled / (sampled - 1.0));
         return TotalWeight = WeightOfFirst(Count);
     }
+
+    public override void StartAt(int statistic, int row) => anchor = row;
 
     public void CopyWeights(Span<double> target)
     {
@@ -46,7 +46,7 @@ internal sealed class DeletedRows(DomainSample sample, DeletedRows.StageRows sta
     {
         // The row lies in low … high. Steps from the anchor double until they pass it; then the range is halved.
         (int low, int high) = (0, Count - 1);
-        for (long probe = Math.Min(Anchor, high - 1), step = 1; low < high; step = Math.Min(2 * step, Count))
+        for (long probe = Math.Min(anchor, high - 1), step = 1; low < high; step = Math.Min(2 * step, Count))
         {
             int row = probe >= low && probe < high ? (int)probe : (low + high) >>> 1;
             (low, high, probe) = WeightOfFirst(row + 1) >= weight ? (low, row, row - step) : (row + 1, high, row + step);

@@ -29,6 +29,11 @@ internal abstract class ReplicateRows(double[] values)
         return splitsExactly && Kept(row + 1, 1) is >= 0 and int next ? QuantileRules.Between(values[row], values[next], 0.5) : values[row];
     }
 
+    /// <summary>Gets ready to read the table's statistic of this number, whose full-sample value lies at the given row.</summary>
+    public virtual void StartAt(int statistic, int row)
+    {
+    }
+
     protected abstract double WeightAt(int row);
 
     protected abstract double WeightOfFirst(int count);

@@ -15,7 +15,7 @@ internal sealed class BootstrapScheme : ReplicateScheme
     /// <param name="count">The replicates.</param>
     /// <param name="seed">The seed.</param>
     public BootstrapScheme(ReplicationUnits units, bool rescales, BootstrapSize size, int count, long seed)
-        : base(units, group => rescales || group.IsLonely ? Rescaling(group, size) : Plain(group))
+        : base(units, group => rescales ? Rescaling(group, size) : Plain(group))
     {
         this.seed = seed;
         Count = count;
@@ -37,7 +37,10 @@ internal sealed class BootstrapScheme : ReplicateScheme
         double[] least = new double[Units.Count];
         foreach (Urn urn in urns)
         {
-            least.AsSpan(urn.Start, urn.Present).Fill(urn.Least);
+            for (int unit = urn.Start; unit < urn.Start + urn.Present; unit++)
+            {
+                least[unit] = urn.Least;
+            }
         }
 
         return (replicate, factors) =>

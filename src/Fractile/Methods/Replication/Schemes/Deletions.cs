@@ -39,7 +39,6 @@ internal sealed class Deletions
     public double[][] Run(IReadOnlyList<IntervalProblem> problems)
     {
         var table = new ReplicateTable(problems, starts[^1]);
-        int[] anchors = table.Anchors();
         var stages = new DeletedRows.StageRows[sample.Units.Stages.Length];
         for (int stage = 0; stage < stages.Length; stage++)
         {
@@ -62,16 +61,7 @@ internal sealed class Deletions
                 UnitGroup group = Groups[number];
                 int unit = group.Start + replicate - starts[number];
                 DeletedRows rows = byStage[group.Stage];
-                double total = rows.Delete(number, group.Sampled, unit < group.End ? unit : -1);
-                for (int i = 0; i < anchors.Length; i++)
-                {
-                    if (table.Quantiles[i] is not null)
-                    {
-                        rows.Anchor = anchors[i];
-                        table.SetQuantile(i, replicate, rows, total);
-                    }
-                }
-
+                table.SetQuantiles(replicate, rows, rows.Delete(number, group.Sampled, unit < group.End ? unit : -1));
                 if (reweighting is not null)
                 {
                     rows.CopyWeights(reweighting.Weights);

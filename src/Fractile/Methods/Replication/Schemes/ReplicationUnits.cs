@@ -153,7 +153,13 @@ internal sealed class ReplicationUnits
     {
         int[] tied = items.ToArray();
         double[] keys = new double[tied.Length];
-        int[]? ranks = labels is null ? null : NaturalOrder.Ranks(Array.ConvertAll(tied, item => labels.NameOf(labels.Codes[sample.Rows[leastRows[item]]])));
+        string[] names = new string[labels is null ? 0 : tied.Length];
+        for (int i = 0; i < names.Length; i++)
+        {
+            names[i] = labels!.NameOf(labels.Codes[sample.Rows[leastRows[tied[i]]]]);
+        }
+
+        int[]? ranks = labels is null ? null : NaturalOrder.Ranks(names);
         for (int i = 0; i < keys.Length; i++)
         {
             keys[i] = ranks is null ? sample.Weights[leastRows[tied[i]]] : ranks[i];

@@ -30,7 +30,29 @@ internal static class DesignBuilder
                 Invariant($"Every stratum is taken to have a population of {size}. If that is the total, give each stratum's own size in a column.")));
         }
 
+        if (stages.Length < description.Clusters.Count && Array.TrueForAll(stages, HasLargeFraction))
+        {
+            notes.Add(new Note(
+                "stage-left-out",
+                "A later stage has no population sizes, so part of its variance is left out, and all of it in a stratum that was taken whole. "
+                + "Give a size for every stage, or for none."));
+        }
+
         return new SurveyDesign(weights, stages, Math.Max(1, description.Clusters.Count), description.ReplicateWeights, description.LonelyStrata, notes.ToArray());
+    }
+
+    // A stage's own term of the variance is multiplied by the fractions before it, so under a small one its loss is small.
+    private static bool HasLargeFraction(Stage stage)
+    {
+        for (int group = 0; group < stage.Groups.Count; group++)
+        {
+            if (stage.SamplingFraction(group) > 0.05)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static void CheckShape(DesignDescription description, int rows)

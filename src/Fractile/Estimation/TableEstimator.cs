@@ -33,13 +33,14 @@ internal sealed class TableEstimator
         var table = new Estimate[Domains.Count * perDomain];
         int batches = (int)Math.Min(Domains.Count, (long)BatchesPerThread * options.Threads);
         int done = 0;
+        DomainSample[]? sorted = design.Replicates is null ? null : SortWithReplicateTotals(values, batches);
 
         void RunBatch(int batch)
         {
-            for (int domain = (int)((long)batch * Domains.Count / batches); domain < (batch + 1L) * Domains.Count / batches; domain++)
+            for (int domain = FirstOf(batch, batches); domain < FirstOf(batch + 1, batches); domain++)
             {
                 settings.CancellationToken.ThrowIfCancellationRequested();
-                RunDomain(values, domain).CopyTo(table, domain * perDomain);
+                RunDomain(sorted?[domain] ?? Sort(values, domain), domain).CopyTo(table, domain * perDomain);
             }
 
             progress?.Report((double)Interlocked.Increment(ref done) / batches);
@@ -49,9 +50,29 @@ internal sealed class TableEstimator
         return table;
     }
 
-    private Estimate[] RunDomain(double[] values, int domain)
+    private int FirstOf(int batch, int batches) => (int)((long)batch * Domains.Count / batches);
+
+    private DomainSample Sort(double[] values, int domain) => new(design, values, Domains.RowsOf(domain));
+
+    // The replicate columns are read for all domains in one pass, which needs them all sorted first.
+    private DomainSample[] SortWithReplicateTotals(double[] values, int batches)
     {
-        var sample = new DomainSample(design, values, Domains.RowsOf(domain));
+        var samples = new DomainSample[Domains.Count];
+        void SortBatch(int batch)
+        {
+            for (int domain = FirstOf(batch, batches); domain < FirstOf(batch + 1, batches); domain++)
+            {
+                samples[domain] = Sort(values, domain);
+            }
+        }
+
+        Workers.For(batches, options.Threads, SortBatch, settings.CancellationToken);
+        ReplicateTotals.Prepare(design, samples, options.Threads, settings.CancellationToken);
+        return samples;
+    }
+
+    private Estimate[] RunDomain(DomainSample sample, int domain)
+    {
         Estimate[] estimates = DomainEstimator.Run(sample, options.Statistics, options.Methods, settings);
         string[] labels = Domains.LabelsOf(domain);
         Note? missing = sample.MissingRows == 0

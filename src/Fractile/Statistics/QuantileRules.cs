@@ -43,6 +43,17 @@ internal static class QuantileRules
     public static double Between(double low, double high, double share) =>
         double.IsFinite(high - low) ? low + (share * (high - low)) : ((1 - share) * low) + (share * high);
 
+    /// <summary>Under an interpolating rule, row k stands at (C_k − back·w_k) / (W + extra·w_n).</summary>
+    public static (double Back, double Extra) Offsets(QuantileRule rule) => rule switch
+    {
+        QuantileRule.HyndmanFan4 => (0.0, 0.0),
+        QuantileRule.HyndmanFan5 => (0.5, 0),
+        QuantileRule.HyndmanFan6 => (0, 1),
+        QuantileRule.HyndmanFan7 => (1, -1),
+        QuantileRule.HyndmanFan8 => (1.0 / 3, 1.0 / 3),
+        _ => (0.375, 0.25),
+    };
+
     private static double Bridge(Tie low, Tie high, double target) =>
         Between(low.Value, high.Value, (target - low.LastMiddle) / (high.FirstMiddle - low.LastMiddle));
 
@@ -54,18 +65,9 @@ internal static class QuantileRules
         return staysBelow && tie.Start > 0 ? sample.Values[tie.Start - 1] : tie.Value;
     }
 
-    // Row k stands at (C_k − back·w_k) / (W + extra·w_n).
     private static double Interpolate(QuantileRule rule, in OrderedSample sample, double probability)
     {
-        (double back, double extra) = rule switch
-        {
-            QuantileRule.HyndmanFan4 => (0.0, 0.0),
-            QuantileRule.HyndmanFan5 => (0.5, 0),
-            QuantileRule.HyndmanFan6 => (0, 1),
-            QuantileRule.HyndmanFan7 => (1, -1),
-            QuantileRule.HyndmanFan8 => (1.0 / 3, 1.0 / 3),
-            _ => (0.375, 0.25),
-        };
+        (double back, double extra) = Offsets(rule);
         int last = sample.Count - 1;
         double span = rule == QuantileRule.HyndmanFan7 ? sample.Cumulative[last - 1] : sample.TotalWeight + (extra * sample.Weights[last]);
         double target = probability * span;

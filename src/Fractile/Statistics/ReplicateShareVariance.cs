@@ -1,32 +1,22 @@
 namespace Fractile;
 
-/// <summary>The variance of a share from supplied replicate weights. Running totals are kept at every few rows, so that each share costs little.</summary>
+/// <summary>The variance of a share from supplied replicate weights.</summary>
 internal sealed class ReplicateShareVariance : ShareVariance
 {
-    private const int Block = 32;
-
     private readonly ReplicateWeights replicates;
-    private readonly double[][] blockTotals;
+    private readonly ReplicateTotals blockTotals;
     private readonly double[] totals;
 
     public ReplicateShareVariance(DomainSample sample, ReplicateWeights replicates)
         : base(sample)
     {
         this.replicates = replicates;
-        blockTotals = new double[replicates.Count][];
+        blockTotals = ReplicateTotals.Of(sample);
         totals = new double[replicates.Count];
         for (int r = 0; r < totals.Length; r++)
         {
-            blockTotals[r] = new double[(sample.Count / Block) + 1];
-            CompensatedSum total = default;
-            for (int block = 1; block < blockTotals[r].Length; block++)
-            {
-                total.Add(Sum(r, (block - 1) * Block, block * Block));
-                blockTotals[r][block] = total.Value;
-            }
-
-            totals[r] = WeightOfFirst(r, sample.Count);
-            if (!(totals[r] > OrderedSample.Tolerance * sample.Ordered.TotalWeight))
+            totals[r] = blockTotals.BeforeBlocks(r)[^1];
+            if (!Reweighting.HasWeight(totals[r], sample.Ordered.TotalWeight))
             {
                 totals[r] = double.NaN;
                 EmptyReplicates++;
@@ -68,17 +58,15 @@ internal sealed class ReplicateShareVariance : ShareVariance
         return replicates.Variance(shares, Sample.Ordered.ShareOfFirst(count));
     }
 
-    private double WeightOfFirst(int replicate, int count) => blockTotals[replicate][count / Block] + Sum(replicate, count / Block * Block, count);
-
-    private double Sum(int replicate, int start, int end)
+    private double WeightOfFirst(int replicate, int count)
     {
         double[] column = replicates.Columns[replicate];
         double sum = 0;
-        foreach (int row in Sample.Rows.AsSpan(start..end))
+        foreach (int row in Sample.Rows.AsSpan((count / ReplicateTotals.Block * ReplicateTotals.Block)..count))
         {
             sum += column[row];
         }
 
-        return sum;
+        return blockTotals.BeforeBlocks(replicate)[count / ReplicateTotals.Block] + sum;
     }
 }

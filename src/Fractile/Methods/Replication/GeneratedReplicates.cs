@@ -12,9 +12,6 @@ internal static class GeneratedReplicates
     // With at least this many rows to a cluster, a replicate is quicker by clusters than by rows.
     private const int RowsPerCluster = 2;
 
-    private static readonly Note StageLeftOut = new(
-        "stage-left-out", "A later stage has no population sizes, so part of its variance is left out, and all of it in a stratum that was taken whole. Give a size for each stage.");
-
     private static readonly Note FewDegreesOfFreedom = new(
         "few-df", "The domain has under 10 degrees of freedom, which this method does not allow for unless they are given. The interval may be too short.");
 
@@ -69,8 +66,7 @@ internal static class GeneratedReplicates
         {
             intervals[i] = make(problems[i], estimates[i])
                 .With(CommonNotes.EmptyReplicates(CountEmpty(estimates[i]), estimates[i].Length))
-                .With(hasFew ? FewDegreesOfFreedom : null)
-                .With(LeavesOutStage(sample) ? StageLeftOut : null);
+                .With(hasFew ? FewDegreesOfFreedom : null);
         }
 
         return intervals;
@@ -99,9 +95,6 @@ internal static class GeneratedReplicates
 
         return empty;
     }
-
-    private static bool LeavesOutStage(DomainSample sample) =>
-        sample.Design.DeclaredStages > sample.Design.Stages.Length && sample.Design.HasPopulationSizes;
 
     private static void Multiply(double[] weights, int[] unitOfRow, double[] factors, Span<double> target)
     {

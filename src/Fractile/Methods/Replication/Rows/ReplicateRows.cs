@@ -82,15 +82,7 @@ internal abstract class ReplicateRows(double[] values)
 
     private double Interpolate(Quantile quantile)
     {
-        (double back, double extra) = quantile.Rule switch
-        {
-            QuantileRule.HyndmanFan4 => (0.0, 0.0),
-            QuantileRule.HyndmanFan5 => (0.5, 0),
-            QuantileRule.HyndmanFan6 => (0, 1),
-            QuantileRule.HyndmanFan7 => (1, -1),
-            QuantileRule.HyndmanFan8 => (1.0 / 3, 1.0 / 3),
-            _ => (0.375, 0.25),
-        };
+        (double back, double extra) = QuantileRules.Offsets(quantile.Rule);
         double span = TotalWeight + (extra == 0 ? 0 : extra * WeightAt(Kept(Count - 1, -1)));
         double target = quantile.Probability * span;
         double tolerance = OrderedSample.Tolerance * span;

@@ -1,6 +1,9 @@
 namespace Fractile;
 
-/// <summary>A domain's sorted values under other weights, such as a replicate's. Its space is used again for each set, so each thread needs its own.</summary>
+/// <summary>
+/// A domain's sorted values under other weights, such as a replicate's. Its space is used again for each set, so each thread needs
+/// its own.
+/// </summary>
 /// <param name="sorted">The values, ascending.</param>
 /// <param name="fullWeight">The domain's total weight in the full sample.</param>
 internal sealed class Reweighting(double[] sorted, double fullWeight)

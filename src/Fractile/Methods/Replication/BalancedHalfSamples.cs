@@ -34,7 +34,8 @@ public sealed class BalancedHalfSamples : IntervalMethod
         (_, int most, int groups) = ReplicationUnits.SizesIn(design);
         return GeneratedReplicates.UnlessUnitsAreKnown(design)
             ?? (most > 2 ? $"needs two units in each {GeneratedReplicates.GroupNoun(design)} that is not taken whole, and one has {most}"
-            : groups > MostStrata ? $"takes at most {MostStrata} strata{(design.Stages.Length > 1 ? " and subsampled clusters" : "")}, and there are {groups}"
+            : groups > MostStrata
+                ? $"takes at most {MostStrata} strata{(design.Stages.Length > 1 ? " and subsampled clusters" : "")}, and there are {groups}"
             : null);
     }
 
@@ -43,8 +44,10 @@ public sealed class BalancedHalfSamples : IntervalMethod
     internal override Interval[] ComputeAll(IReadOnlyList<IntervalProblem> problems)
     {
         long seed = RandomStream.SeedFor(problems[0].Settings.Seed, Name);
-        double[][] estimates = ReplicateTable.Shared(problems, scheme, missing => GeneratedReplicates.Run(missing, new HalfSampleScheme(missing[0].Sample, Fay, seed)));
-        return GeneratedReplicates.Intervals(problems, estimates, (problem, halves) => GeneratedReplicates.Normal(problem, Variance(halves, problem.Estimate)));
+        double[][] estimates =
+            ReplicateTable.Shared(problems, scheme, missing => GeneratedReplicates.Run(missing, new HalfSampleScheme(missing[0].Sample, Fay, seed)));
+        return GeneratedReplicates.Intervals(
+            problems, estimates, (problem, halves) => GeneratedReplicates.Normal(problem, Variance(halves, problem.Estimate)));
     }
 
     private double Variance(double[] halves, double estimate)

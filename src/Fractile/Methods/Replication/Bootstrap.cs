@@ -10,13 +10,17 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
     private const double ToleratedError = 0.05;
 
     private static readonly Note NeedsWholeStrata = new(
-        "needs-whole-strata", "Rescaled values have no meaning for a domain that holds only part of a stratum, so there is no interval. Rescale the weights instead.");
+        "needs-whole-strata",
+        "Rescaled values have no meaning for a domain that holds only part of a stratum, so there is no interval. Rescale the weights instead.");
 
     private static readonly Note MovedValues = new(
-        "rescaled-values", "Rescaling changes the spread of the values, and so shifts any statistic but a mean. The shift counts as variance, and grows in weight with the sample.");
+        "rescaled-values",
+        "Rescaling changes the spread of the values, and so shifts any statistic but a mean. "
+        + "The shift counts as variance, and grows in weight with the sample.");
 
     private static readonly Note NaiveVariance = new(
-        "naive-bootstrap", "The naive bootstrap ignores the sampling fraction and the resample's size, which puts a stratum's variance off by over 5% here.");
+        "naive-bootstrap",
+        "The naive bootstrap ignores the sampling fraction and the resample's size, which puts a stratum's variance off by over 5% here.");
 
     private static readonly Note FewReplicates = new(
         "few-replicates", "There are too few replicates for percentiles at this level, so the limits are missing. Ask for more.");
@@ -91,7 +95,8 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
             return GeneratedReplicates.None(problems, NeedsWholeStrata);
         }
 
-        Note? caution = MovesValues(units) ? MovedValues : Variant == BootstrapVariant.Naive && Array.Exists(units.Groups, IsOffWhenNaive) ? NaiveVariance : null;
+        Note? caution =
+            MovesValues(units) ? MovedValues : Variant == BootstrapVariant.Naive && Array.Exists(units.Groups, IsOffWhenNaive) ? NaiveVariance : null;
         return GeneratedReplicates.Intervals(problems, Estimates(problems), (problem, estimates) => FromEstimates(problem, estimates).With(caution));
     }
 
@@ -111,7 +116,8 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
         ReplicationUnits units = ReplicationUnits.Of(sample);
         bool movesValues = MovesValues(units);
         bool rescales = Variant == BootstrapVariant.RescaledWeights && (Size != BootstrapSize.OneFewer || sample.Design.HasPopulationSizes);
-        return ReplicateTable.Shared(problems, $"bootstrap {(movesValues ? "values" : rescales ? "weights" : "naive")} {(int)Size} {Replicates}", missing =>
+        return ReplicateTable.Shared(
+            problems, $"bootstrap {(movesValues ? "values" : rescales ? "weights" : "naive")} {(int)Size} {Replicates}", missing =>
         {
             var scheme = new BootstrapScheme(units, rescales, Size, Replicates, RandomStream.SeedFor(missing[0].Settings.Seed, Name));
             return movesValues ? RescaledValues.Run(missing, scheme, Size) : GeneratedReplicates.Run(missing, scheme);

@@ -13,7 +13,8 @@ internal static class GeneratedReplicates
     private const int RowsPerCluster = 2;
 
     private static readonly Note FewDegreesOfFreedom = new(
-        "few-df", "The domain has under 10 degrees of freedom, which this method does not allow for unless they are given. The interval may be too short.");
+        "few-df",
+        "The domain has under 10 degrees of freedom, which this method does not allow for unless they are given. The interval may be too short.");
 
     public static string? UnlessUnitsAreKnown(SurveyDesign design) =>
         design.Replicates is null ? null : "makes its own replicates from strata and clusters, which supplied replicate weights don't reveal";

@@ -20,9 +20,11 @@ public sealed class Jackknife : IntervalMethod
     public override string Name => "jackknife";
 
     /// <summary>The warning for a statistic that is not smooth enough for any jackknife, or null.</summary>
-    internal static Note? WarningFor(Statistic statistic) => statistic is Quantile ? CommonNotes.InconsistentJackknife : StudentizedNotes.ForJackknifeOf(statistic);
+    internal static Note? WarningFor(Statistic statistic) =>
+        statistic is Quantile ? CommonNotes.InconsistentJackknife : StudentizedNotes.ForJackknifeOf(statistic);
 
-    internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => GeneratedReplicates.UnlessUnitsAreKnown(design);
+    internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
+        GeneratedReplicates.UnlessUnitsAreKnown(design);
 
     internal override Note? StandingNote(SurveyDesign design, Statistic statistic) => WarningFor(statistic);
 
@@ -34,8 +36,12 @@ public sealed class Jackknife : IntervalMethod
         return GeneratedReplicates.Intervals(
             problems,
             ReplicateTable.Shared(problems, Name, deletions.Run),
-            (problem, estimates) => GeneratedReplicates.Normal(problem, Variance(deletions, estimates, problem.Estimate)));
+            (problem, estimates) => FromVariance(problem, Variance(deletions, estimates, problem.Estimate)));
     }
+
+    // A deletion moves a quantile by about one row, so three tied values make the variance 0 however uncertain the estimate is.
+    private static Interval FromVariance(IntervalProblem problem, double variance) =>
+        variance == 0 ? Interval.None(CommonNotes.ZeroVariance, problem.NormalDegreesOfFreedom) : GeneratedReplicates.Normal(problem, variance);
 
     // A pseudo-value less the estimate is −(n − 1) times the deletion's deviation, so every variant is one sum with its own centers.
     private double Variance(Deletions deletions, double[] estimates, double estimate)

@@ -12,10 +12,12 @@ public sealed class RandomGroups : IntervalMethod
     private const double MostChanceOfEmptyGroup = 0.2;
 
     private static readonly Note EmptyGroups = new(
-        "empty-groups", "The domain is so small that over a fifth of the random groups would miss it, so there is no interval. The bootstrap can give one.");
+        "empty-groups",
+        "The domain is so small that over a fifth of the random groups would miss it, so there is no interval. The bootstrap can give one.");
 
     private static readonly Note SmallGroups = new(
-        "small-groups", "A random group holds under 10 of the domain's units, too few to vary as the full sample does. The standard error may be far off.");
+        "small-groups",
+        "A random group holds under 10 of the domain's units, too few to vary as the full sample does. The standard error may be far off.");
 
     private readonly string scheme;
 

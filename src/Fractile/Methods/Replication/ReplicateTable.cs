@@ -42,7 +42,8 @@ internal sealed class ReplicateTable
     /// <summary>The replicates' estimates for each problem. Those that another variant of the method has made already are not made again.</summary>
     public static double[][] Shared(IReadOnlyList<IntervalProblem> problems, string scheme, Func<IReadOnlyList<IntervalProblem>, double[][]> make)
     {
-        Dictionary<Statistic, double[]> known = problems[0].Sample.Shared(new Key(scheme, problems[0].Settings.Seed), () => new Dictionary<Statistic, double[]>());
+        Dictionary<Statistic, double[]> known =
+            problems[0].Sample.Shared(new Key(scheme, problems[0].Settings.Seed), () => new Dictionary<Statistic, double[]>());
         var missing = new List<IntervalProblem>(problems.Count);
         foreach (IntervalProblem problem in problems)
         {
@@ -67,7 +68,10 @@ internal sealed class ReplicateTable
         return all;
     }
 
-    /// <summary>Runs a worker, made once for each thread, on every replicate. It returns the estimates, their deviations multiplied by the stretch.</summary>
+    /// <summary>
+    /// Runs a worker, made once for each thread, on every replicate. It returns the estimates, their deviations multiplied by the
+    /// stretch.
+    /// </summary>
     public double[][] Fill(Func<Action<int>> makeWorker, double stretch = 1)
     {
         IntervalSettings settings = problems[0].Settings;
@@ -84,7 +88,8 @@ internal sealed class ReplicateTable
             };
         }
 
-        Workers.For((count + Run - 1) / Run, (long)count * Sample.Count < LeastWorkForThreads ? 1 : settings.Threads, MakeRunner, settings.CancellationToken);
+        Workers.For(
+            (count + Run - 1) / Run, (long)count * Sample.Count < LeastWorkForThreads ? 1 : settings.Threads, MakeRunner, settings.CancellationToken);
         for (int i = 0; i < estimates.Length; i++)
         {
             if (quantiles[i] is null || stretch != 1)

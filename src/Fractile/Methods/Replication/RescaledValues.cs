@@ -53,7 +53,8 @@ internal static class RescaledValues
         }
 
         int[] order = StableSort.Order(values);
-        return GeneratedReplicates.ByRows(new ReplicateTable(problems, scheme.Count), scheme, StableSort.Gather(values, order), StableSort.Gather(weights, order), order);
+        return GeneratedReplicates.ByRows(
+            new ReplicateTable(problems, scheme.Count), scheme, StableSort.Gather(values, order), StableSort.Gather(weights, order), order);
     }
 
     private static double Scale(UnitGroup group, BootstrapSize size) =>

@@ -96,7 +96,8 @@ public class ReplicateQuantileTests
         SurveyDesign design = SurveyDesign.From(new DesignDescription
         {
             Weights = [.. data.Rows.Select(row => row.Weight)],
-            ReplicateWeights = new ReplicateWeights([.. factors.Select(column => column.Zip(data.Rows, (f, row) => f * row.Weight).ToArray())], ReplicateType.Bootstrap),
+            ReplicateWeights =
+                new ReplicateWeights([.. factors.Select(column => column.Zip(data.Rows, (f, row) => f * row.Weight).ToArray())], ReplicateType.Bootstrap),
         });
         int[][] domains = [[.. Enumerable.Range(0, 96).Select(i => 3 * i)], [.. Enumerable.Range(0, 100).Select(i => (3 * i) + 1)], [2, 5, 8]];
         DomainSample[] samples = [.. domains.Select(rows => new DomainSample(design, data.Values, rows))];
@@ -120,7 +121,8 @@ public class ReplicateQuantileTests
         (ReplicationSample.Make(7, sizes, rowsOfUnit) with { SizedStages = sizedStages }).Map(row => row with
         {
             Value = kind.StartsWith("tied", StringComparison.Ordinal) ? Math.Round(row.Value / 5) : row.Value + (kind == "apart" ? 1000 * row.Unit : 0),
-            Weight = kind.EndsWith(" equal", StringComparison.Ordinal) || kind == "equal" ? 0.1 : row.Weight * (kind == "apart" && row.Stratum == 0 ? 30 : 1),
+            Weight =
+                kind.EndsWith(" equal", StringComparison.Ordinal) || kind == "equal" ? 0.1 : row.Weight * (kind == "apart" && row.Stratum == 0 ? 30 : 1),
         });
 
     private static IntervalProblem[] Problems(DomainSample sample) =>

@@ -32,7 +32,8 @@ public class ReplicationEdgeTests
         AssertRefused(ReplicationSample.Make(1, [2, 2], 3), new Bootstrap(BootstrapVariant.RescaledValues), "cluster sample");
 
         SurveyDesign supplied = WithReplicates([2, 0, 2], [0, 2, 0]);
-        Assert.All(Generated, method => Assert.Contains("supplied", Assert.Throws<SurveyDataException>(() => supplied.Estimate([1, 2, 3], Quantile.Median, method)).Message));
+        Assert.All(Generated, method => Assert.Contains(
+            "supplied", Assert.Throws<SurveyDataException>(() => supplied.Estimate([1, 2, 3], Quantile.Median, method)).Message));
     }
 
     [Fact]
@@ -62,9 +63,18 @@ public class ReplicationEdgeTests
     }
 
     [Fact]
+    public void A_few_ties_at_the_estimate_leave_the_jackknife_without_an_interval()
+    {
+        Estimate result = SurveyDesign.SimpleRandom(9).Estimate([1, 2, 3, 5, 5, 5, 7, 8, 9], Quantile.Median, new Jackknife());
+        Assert.True(result is { Value: 5, StandardError: null, Lower: null, Upper: null });
+        Assert.Contains("zero-variance", Codes(result));
+    }
+
+    [Fact]
     public void Replicates_that_miss_the_domain_are_left_out_with_a_note()
     {
-        ReplicationSample data = ReplicationSample.Make(1, [40, 40]).Map(row => row with { Value = row.Unit, Weight = 1, Domain = row.Stratum + (row.Unit / 2) });
+        ReplicationSample data =
+            ReplicationSample.Make(1, [40, 40]).Map(row => row with { Value = row.Unit, Weight = 1, Domain = row.Stratum + (row.Unit / 2) });
         Estimate result = data.Estimate(LStatistic.Mean, new Bootstrap(), domain: 0);
         Assert.Equal((0, 1), (result.Lower, result.Upper));
         Assert.Equal(["empty-replicates", "few-df"], Codes(result));
@@ -75,7 +85,8 @@ public class ReplicationEdgeTests
     [Fact]
     public void Random_groups_that_miss_the_domain_do_not_count()
     {
-        ReplicationSample data = ReplicationSample.Make(1, [6, 6]).Map(row => row with { Value = row.Unit, Weight = 1, Domain = row.Stratum + (row.Unit / 5) });
+        ReplicationSample data =
+            ReplicationSample.Make(1, [6, 6]).Map(row => row with { Value = row.Unit, Weight = 1, Domain = row.Stratum + (row.Unit / 5) });
         Estimate result = data.Estimate(LStatistic.Mean, new RandomGroups(), domain: 0);
         Close.To(Math.Sqrt(2.5 / 5), result.StandardError);
         Assert.Contains("empty-replicates", Codes(result));
@@ -147,7 +158,8 @@ public class ReplicationEdgeTests
         Assert.All(Generated, method =>
         {
             Estimate Run(double? df) =>
-                data.Design.EstimateTable(data.Values, new EstimationOptions { Statistics = [LStatistic.Mean], Methods = [method], DegreesOfFreedom = df })[0];
+                data.Design.EstimateTable(
+                    data.Values, new EstimationOptions { Statistics = [LStatistic.Mean], Methods = [method], DegreesOfFreedom = df })[0];
             (Estimate normal, Estimate student) = (Run(null), Run(8));
             Assert.Equal((double.PositiveInfinity, 8), (normal.DegreesOfFreedom, student.DegreesOfFreedom));
             Assert.True(student.Lower < normal.Lower && student.Upper > normal.Upper && student.StandardError == normal.StandardError);

@@ -7,7 +7,8 @@ public class ReplicationPropertyTests
 
     private static readonly IntervalMethod[] Methods =
     [
-        new BalancedHalfSamples(HalfSampleVariant.Half), new BalancedHalfSamples(fay: 0.5), new RandomGroups(repeats: 20), new Jackknife(1), new Jackknife(5),
+        new BalancedHalfSamples(
+            HalfSampleVariant.Half), new BalancedHalfSamples(fay: 0.5), new RandomGroups(repeats: 20), new Jackknife(1), new Jackknife(5),
         new Bootstrap(replicates: 60), new Bootstrap(BootstrapVariant.Naive, BootstrapSize.Same, 60, BootstrapInterval.Basic),
     ];
 
@@ -41,7 +42,8 @@ public class ReplicationPropertyTests
     public void The_full_variance_of_half_samples_is_the_mean_of_the_two_halves_and_above_the_difference()
     {
         ReplicationSample data = ReplicationSample.Make(1, ReplicationSample.Equal(32, 2));
-        double[] variances = [.. Enum.GetValues<HalfSampleVariant>().Select(variant => Math.Pow(data.Estimate(Quantile.Median, new BalancedHalfSamples(variant)).StandardError!.Value, 2))];
+        double[] variances = [.. Enum.GetValues<HalfSampleVariant>().Select(
+            variant => Math.Pow(data.Estimate(Quantile.Median, new BalancedHalfSamples(variant)).StandardError!.Value, 2))];
         Close.To((variances[1] + variances[2]) / 2, variances[0]);
         Assert.NotEqual(variances[1], variances[2]);
         Assert.True(variances[3] < variances[0]);
@@ -51,7 +53,8 @@ public class ReplicationPropertyTests
     public void The_three_bootstrap_intervals_come_from_the_same_replicates()
     {
         ReplicationSample data = ReplicationSample.Make(1, [30, 40]);
-        Estimate[] results = [.. Enum.GetValues<BootstrapInterval>().Select(interval => data.Estimate(Quantile.Median, new Bootstrap(interval: interval)))];
+        Estimate[] results =
+            [.. Enum.GetValues<BootstrapInterval>().Select(interval => data.Estimate(Quantile.Median, new Bootstrap(interval: interval)))];
         (Estimate percentile, Estimate normal, Estimate basic) = (results[0], results[1], results[2]);
         Assert.Single(results.Select(result => (result.StandardError, result.Bias)).Distinct());
         Assert.Contains(percentile.Lower!.Value, data.Values);
@@ -83,10 +86,12 @@ public class ReplicationPropertyTests
     [InlineData(2, 2)]
     public void Row_order_weight_scale_and_units_of_measure_change_nothing(int rowsOfUnit, int sizedStages)
     {
-        ReplicationSample data = ReplicationSample.Make(8, ReplicationSample.Equal(30, 2), rowsOfUnit).Map(row => row with { Value = Math.Round(row.Value / 2) })
+        ReplicationSample data =
+            ReplicationSample.Make(8, ReplicationSample.Equal(30, 2), rowsOfUnit).Map(row => row with { Value = Math.Round(row.Value / 2) })
             with { SizedStages = sizedStages };
         ReplicationSample rescaled = data.Map(row => row with { Weight = row.Weight * 0.037, Value = (3 * row.Value) + 1000 });
-        foreach ((IntervalMethod method, Statistic statistic, int? domain) in from m in Methods from s in Statistics from d in new int?[] { null, 2 } select (m, s, d))
+        foreach ((IntervalMethod method,
+            Statistic statistic, int? domain) in from m in Methods from s in Statistics from d in new int?[] { null, 2 } select (m, s, d))
         {
             Estimate original = data.Estimate(statistic, method, domain);
             Estimate shuffled = data.Shuffled(1).Estimate(statistic, method, domain);
@@ -109,7 +114,8 @@ public class ReplicationPropertyTests
             new BalancedHalfSamples(), new RandomGroups(repeats: 200), new Jackknife(), new Bootstrap(replicates: 400),
             new Bootstrap(rowsOfUnit == 1 ? BootstrapVariant.RescaledValues : BootstrapVariant.Naive, BootstrapSize.Same, 400),
         ];
-        IReadOnlyList<Estimate> table = data.Design.EstimateTable(data.Values, new EstimationOptions { Statistics = Statistics, Methods = methods, Threads = 3 });
+        IReadOnlyList<Estimate> table =
+            data.Design.EstimateTable(data.Values, new EstimationOptions { Statistics = Statistics, Methods = methods, Threads = 3 });
         Assert.All(table, row => Assert.Equal(Figures(data.Estimate(row.Statistic, row.Method)), Figures(row)));
     }
 

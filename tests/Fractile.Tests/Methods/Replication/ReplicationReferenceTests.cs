@@ -5,7 +5,8 @@ public class ReplicationReferenceTests
 {
     private static readonly Statistic[] Statistics = [new Quantile(0.25), Quantile.Median, new Quantile(0.5, QuantileRule.HyndmanFan7), LStatistic.Mean];
 
-    // as.svrepdesign(design, "BRR" or "Fay", hadamard.matrix = Sylvester's of order 8, mse = TRUE), then svyquantile(interval.type = "quantile") and svymean.
+    // as.svrepdesign(design, "BRR" or "Fay", hadamard.matrix = Sylvester's of order 8, mse = TRUE), then svyquantile(interval.type =
+    // "quantile") and svymean.
     [Theory]
     [InlineData(0, null, new[] { 76.22007609548, 62.34781471712, 64.23897538854, 55.83447558309 })]
     [InlineData(0, 1, new[] { 101.1545846712, 51.26280327879, 68.18001044071, 55.12489492222 })]
@@ -59,8 +60,10 @@ public class ReplicationReferenceTests
     public void The_bootstrap_of_a_median_tends_to_the_listed_law()
     {
         double[] values = [1, 2, 4, 8, 16];
-        double[] medians = [.. Enumerable.Range(0, 3125).Select(code => Enumerable.Range(0, 5).Select(i => values[code / (int)Math.Pow(5, i) % 5]).Order().ElementAt(2))];
-        Estimate result = SurveyDesign.SimpleRandom(5).Estimate(values, Quantile.Median, new Bootstrap(BootstrapVariant.Naive, BootstrapSize.Same, 200_000), 0.8);
+        double[] medians =
+            [.. Enumerable.Range(0, 3125).Select(code => Enumerable.Range(0, 5).Select(i => values[code / (int)Math.Pow(5, i) % 5]).Order().ElementAt(2))];
+        Estimate result =
+            SurveyDesign.SimpleRandom(5).Estimate(values, Quantile.Median, new Bootstrap(BootstrapVariant.Naive, BootstrapSize.Same, 200_000), 0.8);
         Close.To(Math.Sqrt(medians.Average(median => (median - 4) * (median - 4))), result.StandardError, 0.02);
         Close.To(medians.Average() - 4, result.Bias, absolute: 0.04);
         Assert.Equal((2, 8), (result.Lower, result.Upper));
@@ -75,17 +78,20 @@ public class ReplicationReferenceTests
         double m = y.Order().ElementAt(4);
         int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
         double[][] splits =
-            [.. from a in orders from b in orders select Enumerable.Range(0, 3).Select(k => new[] { y[k], y[3 + a[k]], y[6 + b[k]] }.Order().ElementAt(1)).ToArray()];
+            [.. from a in orders from b in orders select Enumerable.Range(
+                0, 3).Select(k => new[] { y[k], y[3 + a[k]], y[6 + b[k]] }.Order().ElementAt(1)).ToArray()];
         double Error(Func<double[], double> center) => Math.Sqrt(splits.Average(split => split.Sum(median => Math.Pow(median - center(split), 2)) / 6));
         Close.To(Error(_ => m), data.Estimate(Quantile.Median, new RandomGroups(RandomGroupVariant.Full, 40_000)).StandardError, 0.01);
-        Close.To(Error(split => split.Average()), data.Estimate(Quantile.Median, new RandomGroups(RandomGroupVariant.Difference, 40_000)).StandardError, 0.01);
+        Close.To(
+            Error(split => split.Average()), data.Estimate(Quantile.Median, new RandomGroups(RandomGroupVariant.Difference, 40_000)).StandardError, 0.01);
     }
 
     // With two strata of two rows there are 16 resamples, of pseudo-values ȳ + √2(y − ȳ). The first stratum holds the median.
     [Fact]
     public void Rescaled_values_tend_to_the_listed_law()
     {
-        ReplicationSample data = ReplicationSample.Make(1, [2, 2]).Map(row => row with { Value = (100 * row.Stratum) + (10 * row.Unit), Weight = 3 - (2 * row.Stratum) });
+        ReplicationSample data =
+            ReplicationSample.Make(1, [2, 2]).Map(row => row with { Value = (100 * row.Stratum) + (10 * row.Unit), Weight = 3 - (2 * row.Stratum) });
         Estimate result = data.Estimate(Quantile.Median, new Bootstrap(BootstrapVariant.RescaledValues, BootstrapSize.Same, 100_000));
         (double low, double high) = (5 - (5 * Math.Sqrt(2)), 5 + (5 * Math.Sqrt(2)));
         Close.To(low, result.Lower);

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Fractile;
 
-/// <summary>What the half-samples of all of a design's domains share: the matrix, each stratum's column and its first unit, by the order of the labels.</summary>
+/// <summary>
+/// What the half-samples of all of a design's domains share: the matrix, each stratum's column and its first unit, by the order of
+/// the labels.
+/// </summary>
 internal sealed class HalfSamplePlan
 {
     private static readonly ConditionalWeakTable<SurveyDesign, HalfSamplePlan> Known = [];

@@ -1,6 +1,9 @@
 namespace Fractile;
 
-/// <summary>Balanced half-samples: replicate 2r drops a stratum's first unit where row r of a Hadamard matrix has +1, and replicate 2r + 1 is its complement.</summary>
+/// <summary>
+/// Balanced half-samples: replicate 2r drops a stratum's first unit where row r of a Hadamard matrix has +1, and replicate 2r + 1 is
+/// its complement.
+/// </summary>
 internal sealed class HalfSampleScheme : ReplicateScheme
 {
     private readonly Hadamard matrix;

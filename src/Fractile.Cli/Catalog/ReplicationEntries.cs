@@ -15,8 +15,7 @@ internal static class ReplicationEntries
             "Every statistic, with two units in each of up to 2,000 strata.",
             "Balanced half-samples. Choose it for a design of two clusters to a stratum, and with fay= for small domains.",
             [
-                new("variant",
-                    "full|half|complement|difference", "Half-samples and complements against the estimate, either alone, or against each other."),
+                new("variant", "full|half|complement|difference", "Halves and complements against the estimate, either alone, or against each other."),
                 new("fay", "0", "The share of its weight that a unit keeps when it is left out, from 0 to under 1."),
             ],
             spec => new BalancedHalfSamples((HalfSampleVariant)spec.Choice("variant"), spec.Number("fay") ?? 0)),

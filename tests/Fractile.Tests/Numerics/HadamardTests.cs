@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Fractile.Tests;
 
 public class HadamardTests
@@ -13,9 +11,8 @@ public class HadamardTests
             Hadamard matrix = Hadamard.Above(Math.Max(1, order));
             Assert.InRange(matrix.Order, order + 1, order + 16);
             order = matrix.Order;
-            ulong[][] columns = [.. Enumerable.Range(0, order).Select(column => Pack(matrix, column))];
-            Assert.All(columns[0], word => Assert.Equal(0UL, word));
-            Assert.True(AreOrthogonal(columns, order), $"Order {order}");
+            Assert.All(Enumerable.Range(0, order), row => Assert.Equal(1, matrix.Sign(row, 0)));
+            Assert.True(IsOrthogonal(matrix), $"Order {order}");
         }
     }
 
@@ -32,39 +29,30 @@ public class HadamardTests
     [InlineData(2000, 2004)]
     public void The_order_is_the_smallest_that_the_constructions_give(int strata, int order) => Assert.Equal(order, Hadamard.Above(strata).Order);
 
-    private static ulong[] Pack(Hadamard matrix, int column)
+    // Freivalds's check that HᵀH = nI: it is tried on a random vector, modulo 2⁶⁴. A wrong matrix passes with a chance under 2⁻⁵⁰.
+    private static bool IsOrthogonal(Hadamard matrix)
     {
-        ulong[] words = new ulong[(matrix.Order + 63) / 64];
-        for (int row = 0; row < matrix.Order; row++)
+        var random = new RandomStream(matrix.Order);
+        long[] vector = [.. Enumerable.Range(0, matrix.Order).Select(_ => (long)random.NextBits())];
+        long[] image = new long[vector.Length];
+        long[] signs = new long[vector.Length];
+        long wrong = 0;
+        for (int row = 0; row < vector.Length; row++)
         {
-            int sign = matrix.Sign(row, column);
-            words[row / 64] |= sign * sign == 1 ? (ulong)((1 - sign) / 2) << (row % 64) : throw new InvalidOperationException($"An entry is {sign}.");
-        }
-
-        return words;
-    }
-
-    // Two columns of ±1 are orthogonal when they differ in half their rows.
-    private static bool AreOrthogonal(ulong[][] columns, int order)
-    {
-        for (int i = 0; i < order; i++)
-        {
-            for (int j = 0; j < i; j++)
+            long product = 0;
+            for (int column = 0; column < signs.Length; column++)
             {
-                (ulong[] left, ulong[] right) = (columns[i], columns[j]);
-                int different = 0;
-                for (int word = 0; word < left.Length; word++)
-                {
-                    different += BitOperations.PopCount(left[word] ^ right[word]);
-                }
+                long sign = signs[column] = matrix.Sign(row, column);
+                wrong |= (sign * sign) - 1;
+                product += sign * vector[column];
+            }
 
-                if (2 * different != order)
-                {
-                    return false;
-                }
+            for (int column = 0; column < signs.Length; column++)
+            {
+                image[column] += signs[column] * product;
             }
         }
 
-        return true;
+        return wrong == 0 && image.SequenceEqual(vector.Select(entry => entry * matrix.Order));
     }
 }

@@ -32,10 +32,10 @@ public sealed class BalancedHalfSamples : IntervalMethod
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings)
     {
         (_, int most, int groups) = ReplicationUnits.SizesIn(design);
+        string counted = design.Stages.Length > 1 ? "strata and subsampled clusters" : "strata";
         return GeneratedReplicates.UnlessUnitsAreKnown(design)
             ?? (most > 2 ? $"needs two units in each {GeneratedReplicates.GroupNoun(design)} that is not taken whole, and one has {most}"
-            : groups > MostStrata
-                ? $"takes at most {MostStrata} strata{(design.Stages.Length > 1 ? " and subsampled clusters" : "")}, and there are {groups}"
+            : groups > MostStrata ? $"takes at most {MostStrata} {counted}, and there are {groups}"
             : null);
     }
 

@@ -16,7 +16,7 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
     private static readonly Note MovedValues = new(
         "rescaled-values",
         "Rescaling changes the spread of the values, and so shifts any statistic but a mean. "
-        + "The shift counts as variance, and grows in weight with the sample.");
+        + "The shift counts as variance, and does not shrink as strata are added.");
 
     private static readonly Note NaiveVariance = new(
         "naive-bootstrap",
@@ -116,8 +116,8 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
         ReplicationUnits units = ReplicationUnits.Of(sample);
         bool movesValues = MovesValues(units);
         bool rescales = Variant == BootstrapVariant.RescaledWeights && (Size != BootstrapSize.OneFewer || sample.Design.HasPopulationSizes);
-        return ReplicateTable.Shared(
-            problems, $"bootstrap {(movesValues ? "values" : rescales ? "weights" : "naive")} {(int)Size} {Replicates}", missing =>
+        string key = $"bootstrap {(movesValues ? "values" : rescales ? "weights" : "naive")} {(int)Size} {Replicates}";
+        return ReplicateTable.Shared(problems, key, missing =>
         {
             var scheme = new BootstrapScheme(units, rescales, Size, Replicates, RandomStream.SeedFor(missing[0].Settings.Seed, Name));
             return movesValues ? RescaledValues.Run(missing, scheme, Size) : GeneratedReplicates.Run(missing, scheme);

@@ -43,9 +43,10 @@ public sealed class RandomGroups : IntervalMethod
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings)
     {
         (int fewest, int most, int groups) = ReplicationUnits.SizesIn(design);
+        string noun = GeneratedReplicates.GroupNoun(design);
         long replicates = (long)Math.Max(2, most) * Repeats;
         return GeneratedReplicates.UnlessUnitsAreKnown(design)
-            ?? (fewest != most ? $"needs the same number of units in each {GeneratedReplicates.GroupNoun(design)} that is not taken whole, and they have from {fewest} to {most}"
+            ?? (fewest != most ? $"needs the same number of units in each {noun} that is not taken whole, and they have from {fewest} to {most}"
             : groups == 1 && !design.HasClusters ? "needs several strata, or clusters: each group would be a single row"
             : replicates > GeneratedReplicates.Most ? $"makes at most {GeneratedReplicates.Most} groups in all, and these repeats would make {replicates}"
             : null);

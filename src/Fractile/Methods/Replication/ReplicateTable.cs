@@ -88,8 +88,8 @@ internal sealed class ReplicateTable
             };
         }
 
-        Workers.For(
-            (count + Run - 1) / Run, (long)count * Sample.Count < LeastWorkForThreads ? 1 : settings.Threads, MakeRunner, settings.CancellationToken);
+        int threads = (long)count * Sample.Count < LeastWorkForThreads ? 1 : settings.Threads;
+        Workers.For((count + Run - 1) / Run, threads, MakeRunner, settings.CancellationToken);
         for (int i = 0; i < estimates.Length; i++)
         {
             if (quantiles[i] is null || stretch != 1)

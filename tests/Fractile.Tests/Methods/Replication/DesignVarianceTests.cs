@@ -25,10 +25,11 @@ public class DesignVarianceTests
     [MemberData(nameof(Designs))]
     public void The_replicates_of_a_total_have_the_designs_variance(int rowsOfUnit, int sizedStages, LonelyStrata lonely, int? domain)
     {
-        DomainSample Sample(params int[] sizes) =>
-            (ReplicationSample.Make(
-                5, lonely == LonelyStrata.Fail ? sizes : [1, .. sizes, 1], rowsOfUnit) with { SizedStages = sizedStages, Lonely = lonely })
-            .Domain(domain);
+        DomainSample Sample(params int[] sizes)
+        {
+            ReplicationSample data = ReplicationSample.Make(5, lonely == LonelyStrata.Fail ? sizes : [1, .. sizes, 1], rowsOfUnit);
+            return (data with { SizedStages = sizedStages, Lonely = lonely }).Domain(domain);
+        }
 
         DomainSample pairs = Sample(2, 2, 2, 2, 2, 2, 2);
         AssertVariance(pairs, new HalfSampleScheme(pairs, 0, 1), 1);
@@ -99,8 +100,10 @@ public class DesignVarianceTests
         ReplicationSample data = ReplicationSample.Make(5, [6, 6], 2).WithStratumWeights().Map(row => row with { StratumSize = 6, UnitSize = 200 })
             with { SizedStages = 2 };
         IntervalMethod[] methods =
-            [new BalancedHalfSamples(), new Jackknife(), new RandomGroups(
-                repeats: 20_000), new Bootstrap(replicates: 20_000), new Bootstrap(BootstrapVariant.Naive, replicates: 20_000)];
+        [
+            new BalancedHalfSamples(), new Jackknife(), new RandomGroups(repeats: 20_000),
+            new Bootstrap(replicates: 20_000), new Bootstrap(BootstrapVariant.Naive, replicates: 20_000),
+        ];
         Assert.All(methods, method => Close.To(ErrorOfMean(data), data.Estimate(LStatistic.Mean, method).StandardError, 0.03));
     }
 

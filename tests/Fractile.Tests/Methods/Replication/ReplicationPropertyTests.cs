@@ -7,8 +7,8 @@ public class ReplicationPropertyTests
 
     private static readonly IntervalMethod[] Methods =
     [
-        new BalancedHalfSamples(
-            HalfSampleVariant.Half), new BalancedHalfSamples(fay: 0.5), new RandomGroups(repeats: 20), new Jackknife(1), new Jackknife(5),
+        new BalancedHalfSamples(HalfSampleVariant.Half), new BalancedHalfSamples(fay: 0.5), new RandomGroups(repeats: 20),
+        new Jackknife(1), new Jackknife(5),
         new Bootstrap(replicates: 60), new Bootstrap(BootstrapVariant.Naive, BootstrapSize.Same, 60, BootstrapInterval.Basic),
     ];
 
@@ -90,8 +90,8 @@ public class ReplicationPropertyTests
             ReplicationSample.Make(8, ReplicationSample.Equal(30, 2), rowsOfUnit).Map(row => row with { Value = Math.Round(row.Value / 2) })
             with { SizedStages = sizedStages };
         ReplicationSample rescaled = data.Map(row => row with { Weight = row.Weight * 0.037, Value = (3 * row.Value) + 1000 });
-        foreach ((IntervalMethod method,
-            Statistic statistic, int? domain) in from m in Methods from s in Statistics from d in new int?[] { null, 2 } select (m, s, d))
+        var cases = from method in Methods from statistic in Statistics from domain in new int?[] { null, 2 } select (method, statistic, domain);
+        foreach ((IntervalMethod method, Statistic statistic, int? domain) in cases)
         {
             Estimate original = data.Estimate(statistic, method, domain);
             Estimate shuffled = data.Shuffled(1).Estimate(statistic, method, domain);

@@ -77,9 +77,8 @@ public class ReplicationReferenceTests
         double[] y = data.Values;
         double m = y.Order().ElementAt(4);
         int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-        double[][] splits =
-            [.. from a in orders from b in orders select Enumerable.Range(
-                0, 3).Select(k => new[] { y[k], y[3 + a[k]], y[6 + b[k]] }.Order().ElementAt(1)).ToArray()];
+        double Middle(params double[] three) => three.Order().ElementAt(1);
+        double[][] splits = [.. from a in orders from b in orders select orders[0].Select(k => Middle(y[k], y[3 + a[k]], y[6 + b[k]])).ToArray()];
         double Error(Func<double[], double> center) => Math.Sqrt(splits.Average(split => split.Sum(median => Math.Pow(median - center(split), 2)) / 6));
         Close.To(Error(_ => m), data.Estimate(Quantile.Median, new RandomGroups(RandomGroupVariant.Full, 40_000)).StandardError, 0.01);
         Close.To(

@@ -97,8 +97,8 @@ public class DesignVarianceTests
     [Fact]
     public void A_first_stage_taken_whole_leaves_the_second_stages_variance()
     {
-        ReplicationSample data = ReplicationSample.Make(5, [6, 6], 2).WithStratumWeights().Map(row => row with { StratumSize = 6, UnitSize = 200 })
-            with { SizedStages = 2 };
+        ReplicationSample data = ReplicationSample.Make(5, [6, 6], 2).WithStratumWeights().Map(row => row with { StratumSize = 6, UnitSize = 200 });
+        data = data with { SizedStages = 2 };
         IntervalMethod[] methods =
         [
             new BalancedHalfSamples(), new Jackknife(), new RandomGroups(repeats: 20_000),

@@ -87,8 +87,8 @@ public class ReplicationPropertyTests
     public void Row_order_weight_scale_and_units_of_measure_change_nothing(int rowsOfUnit, int sizedStages)
     {
         ReplicationSample data =
-            ReplicationSample.Make(8, ReplicationSample.Equal(30, 2), rowsOfUnit).Map(row => row with { Value = Math.Round(row.Value / 2) })
-            with { SizedStages = sizedStages };
+            ReplicationSample.Make(8, ReplicationSample.Equal(30, 2), rowsOfUnit).Map(row => row with { Value = Math.Round(row.Value / 2) });
+        data = data with { SizedStages = sizedStages };
         ReplicationSample rescaled = data.Map(row => row with { Weight = row.Weight * 0.037, Value = (3 * row.Value) + 1000 });
         var cases = from method in Methods from statistic in Statistics from domain in new int?[] { null, 2 } select (method, statistic, domain);
         foreach ((IntervalMethod method, Statistic statistic, int? domain) in cases)

@@ -54,7 +54,7 @@ internal static class StudyNotes
         {
             yield return new Note(
                 Skipped,
-                $"Skipped where it {skipped.Key}: {MethodsOf(skipped)}.",
+                $"Skipped for a design or statistic: {MethodsOf(skipped)}. The method {skipped.Key}.",
                 "Methods were skipped for the designs or statistics that they don't fit. The JSON output has each reason.");
         }
 

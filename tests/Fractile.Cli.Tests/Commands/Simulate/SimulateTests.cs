@@ -25,7 +25,7 @@ public class SimulateTests
         Assert.Equal(["method-skipped"], rows[1].NoteCodes());
         Assert.Null(rows[1].Number("coverage"));
         Assert.NotNull(rows[1].Number("estimator_sd"));
-        Assert.Matches("method-skipped: Skipped where it needs .*: brr\\.", Run.Line(Frame + " --strata stype --sample-size 2,3 --method brr").Error);
+        Assert.Contains("brr. The method needs two units", Run.Line(Frame + " --strata stype --sample-size 2,3 --method brr").Error);
         Run.Line(Frame + " --strata stype --sample-size 3,4 --method brr").Failed(1, "'brr'", "Methods that fit");
     }
 

@@ -15,6 +15,11 @@ internal static class OutputFile
 
         if (IsDevice(path))
         {
+            if (!OperatingSystem.IsWindows() && !File.Exists(path))
+            {
+                throw CommandException.Unusable($"Can't write '{path}': there is no such device.");
+            }
+
             return;
         }
 

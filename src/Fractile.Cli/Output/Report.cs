@@ -29,7 +29,7 @@ internal sealed record Report(string Command, string Title, IReadOnlyList<Field>
     /// <summary>Plain sentences at the top of a page: what the design was, and which method ran.</summary>
     public Func<IReadOnlyList<string>> Introduction { get; init; } = () => [];
 
-    /// <summary>Plain sentences that follow the tables, on a terminal too.</summary>
+    /// <summary>Plain sentences that follow the tables, on a terminal too. A page leaves out those that its introduction has.</summary>
     public Func<IReadOnlyList<string>> Conclusions { get; init; } = () => [];
 
     public Func<IReadOnlyList<Chart>> Charts { get; init; } = () => [];

@@ -1,7 +1,11 @@
 namespace Fractile.Cli;
 
 /// <summary>The pictures of a table of estimates. Their tables together hold every row.</summary>
-internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, QualityRules quality)
+/// <param name="sample">The sample.</param>
+/// <param name="tables">Makes each chart's table.</param>
+/// <param name="quality">Flags the marks.</param>
+/// <param name="scope">The end of every title, which names the subpopulation.</param>
+internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, QualityRules quality, string scope)
 {
     // The distribution function is drawn without this share of each tail, where one large value would squeeze the rest.
     private const double TailLeftOut = 0.025;
@@ -25,6 +29,8 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
     }
 
     private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    private static bool IsAuto(EstimateRow row) => row.Estimate.Method == IntervalMethod.Auto;
 
     private static string Intervals(EstimateRow row) => $"{Digits.Percent(row.Estimate.Level)} confidence interval";
 
@@ -58,11 +64,11 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
             ? "No domain has an estimate to show."
             : $"The estimates run from {Show(ranked[0], ranked[0].Estimate.Value)} ({Domain(ranked[0])}) to {Show(ranked[^1], ranked[^1].Estimate.Value)} ({Domain(ranked[^1])}).";
         return new IntervalChart(
-            $"{subject} by {Words.Join(sample.By.Names)}",
+            $"{subject} by {Words.Join(sample.By.Names)}{scope}",
             $"Each point is a domain's estimate, and its line the {Intervals(rows[0])}. {range}",
             tables.Display(rows, namesStatistic: false),
             subject,
-            rows.ConvertAll(row => Mark(Domain(row), row)));
+            Marks(rows, Domain));
     }
 
     private IEnumerable<Chart> OfOneDomain(List<EstimateRow> rows)
@@ -77,11 +83,11 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         }
 
         var intervals = new IntervalChart(
-            $"Estimates for {subject}",
+            $"Estimates for {subject}{scope}",
             $"Each point is an estimate, and its line the {Intervals(rows[0])}.",
             table,
             variable,
-            rows.ConvertAll(row => Mark(StatisticOptions.Describe(row.Statistic), row)));
+            Marks(rows, row => StatisticOptions.Describe(row.Statistic)));
         return function is null ? [intervals] : [function, intervals];
     }
 
@@ -103,7 +109,7 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
             ? ""
             : $" A quantile is read across from its share and down to its value, and its band is the {Intervals(rows[0])} ({EstimateTables.MethodOf(read[0])}).";
         return new CurveChart(
-            $"Distribution of {subject}",
+            $"Distribution of {subject}{scope}",
             $"The curve is the estimated share of the population at or below each value{tails}.{readings}",
             null,
             rows[0].Variable,
@@ -128,12 +134,17 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         return new Reading(name, ((Quantile)row.Statistic.Value).Probability, estimate.Value!.Value, estimate.Lower, estimate.Upper);
     }
 
-    private IntervalMark Mark(string category, EstimateRow row) =>
-        new(category, row.Method, row.Estimate.Value, row.Estimate.Lower, row.Estimate.Upper) { Remark = Remark(row) };
+    private List<IntervalMark> Marks(List<EstimateRow> rows, Func<EstimateRow, string> category)
+    {
+        string[] chosen = [.. rows.Where(IsAuto).Where(row => !quality.Withholds(row.Estimate.Count)).Select(EstimateTables.MethodOf).Distinct()];
+        string auto = IntervalMethod.Auto.Name + (chosen.Length == 0 ? "" : $" ({string.Join(", ", chosen)})");
+        return rows.ConvertAll(row =>
+            new IntervalMark(category(row), IsAuto(row) ? auto : row.Method, row.Estimate.Value, row.Estimate.Lower, row.Estimate.Upper) { Remark = Remark(row) });
+    }
 
     private string? Remark(EstimateRow row) => quality.Flag(row.Estimate) switch
     {
-        null => "withheld",
+        null => "suppressed",
         QualityFlag.Ok => null,
         var flag => row.Estimate.Value is null ? "no value" : flag,
     };

@@ -10,17 +10,20 @@ internal sealed class EstimateReport(Arguments arguments)
 
     public Report Of(SampleInput sample, List<EstimateRow> computed)
     {
-        List<EstimateRow> rows = computed.ConvertAll(row => quality.Release(row.Estimate) is var shown && shown == row.Estimate ? row : row with { Estimate = shown });
+        List<EstimateRow> rows = computed.ConvertAll(quality.Release);
         var tables = new EstimateTables(sample, rows, quality);
-        return new Report("estimate", $"Estimates of {Words.Join(sample.Variables)} from {sample.Name}", arguments)
+        string scope = arguments.Text(SelectionOptions.Where) is { } condition ? $", where {condition}" : "";
+        string[] Legend() => rows.Exists(row => quality.Flag(row.Estimate) is QualityFlag.Caution or QualityFlag.Unreliable) ? quality.Legend() : [];
+
+        return new Report("estimate", $"Estimates of {Words.Join(sample.Variables)} from {sample.Name}{scope}", arguments)
         {
             Results = tables.ForJson,
             Flat = tables.Flat,
             Display = () => [tables.Display(rows)],
             PageTables = () => [],
-            Introduction = () => [sample.DescribeDesign(), .. DescribeMethods(rows), DescribeFlags(rows)],
-            Conclusions = () => rows.Exists(row => quality.Flag(row.Estimate) is QualityFlag.Caution or QualityFlag.Unreliable) ? quality.Legend() : [],
-            Charts = () => new EstimateCharts(sample, tables, quality).Of(rows),
+            Introduction = () => [sample.DescribeDesign(), .. DescribeMethods(rows), DescribeFlags(rows), .. Legend()],
+            Conclusions = Legend,
+            Charts = () => new EstimateCharts(sample, tables, quality, scope).Of(rows),
             RowNotes = rows.SelectMany(row => row.Estimate.Notes),
         };
     }
@@ -56,7 +59,7 @@ internal sealed class EstimateReport(Arguments arguments)
             Part(QualityFlag.Ok, "flagged ok"),
             Part(QualityFlag.Caution, "to be used with caution"),
             Part(QualityFlag.Unreliable, "unreliable"),
-            Part(null, "withheld for too few rows"),
+            Part(null, "suppressed for too few rows"),
         ];
         return $"{(rows.Count == 1 ? "The estimate" : $"Of the {rows.Count} estimates,")} {Words.Join([.. parts.OfType<string>()])}. "
             + "The flags rest on the coefficient of variation (cv), which is the standard error (se) as a share of the estimate, "

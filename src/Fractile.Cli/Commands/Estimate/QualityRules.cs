@@ -20,7 +20,7 @@ internal sealed class QualityRules
         variation = ReadLimits(arguments, FlagVariation, new(0.15, 0.3), "rising shares from 0 to 1", (low, high) => low > 0 && low <= high && high <= 1);
         size = ReadLimits(arguments, FlagSize, new(30, 10), "falling sizes of at least 0", (high, low) => low >= 0 && low <= high);
         fewestRows = arguments.Count(FewestRows, 0) ?? 0;
-        suppressed = fewestRows == 0 ? null : new Note("suppressed", $"The domain has under {fewestRows} rows with a value, so its figures are withheld.");
+        suppressed = fewestRows == 0 ? null : new Note("suppressed", $"The domain has under {fewestRows} rows with a value, so its figures are suppressed.");
     }
 
     public static OptionSpec FlagVariation { get; } = new(
@@ -40,13 +40,15 @@ internal sealed class QualityRules
 
     public bool Withholds(int rowCount) => rowCount < fewestRows;
 
-    /// <summary>The estimate as every output may show it. A withheld one is made anew from what was asked, so nothing of its values can get through.</summary>
-    public Estimate Release(Estimate estimate)
+    /// <summary>The row as every output may show it. A withheld one is made anew from what was asked, so nothing of its values can get through.</summary>
+    public EstimateRow Release(EstimateRow row)
     {
+        Estimate estimate = row.Estimate;
         if (Withholds(estimate.Count))
         {
             Interval none = Interval.None(suppressed!, double.PositiveInfinity);
-            return new Estimate(estimate.Statistic, estimate.Method, estimate.Method, null, none, estimate.Level, estimate.Count) { Domain = estimate.Domain };
+            var blank = new Estimate(estimate.Statistic, estimate.Method, estimate.Method, null, none, estimate.Level, estimate.Count) { Domain = estimate.Domain };
+            return row with { Estimate = blank };
         }
 
         if (estimate is { Value: 0, StandardError: not null } && !IsCensus(estimate))
@@ -54,7 +56,7 @@ internal sealed class QualityRules
             estimate.Interval = estimate.Interval.With(ZeroEstimate);
         }
 
-        return estimate;
+        return row;
     }
 
     /// <summary>The flag, or null for a withheld estimate.</summary>
@@ -103,7 +105,8 @@ internal sealed class QualityRules
 
     // The harmless notes are listed, not the warnings, so that a new method's warning can't pass as ok.
     private static bool IsHarmless(Note note) => note.Code is "census" or "missing-values" or "missing-domain" or "zero-estimate"
-        or "one-population-size" or "population-size-ignored" or "prediction-limits" or "simulated-tails" or "tied-quartiles";
+        or "one-population-size" or "population-size-ignored" or "prediction-limits" or "simulated-tails" or "tied-quartiles"
+        or "size-from-frame" or "zero-variance-resamples" or "bracketed";
 
     private static Limits? ReadLimits(Arguments arguments, OptionSpec option, Limits fallback, string wanted, Func<double, double, bool> isValid)
     {

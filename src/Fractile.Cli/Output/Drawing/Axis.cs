@@ -5,6 +5,9 @@ namespace Fractile.Cli;
 /// <summary>A linear scale from values to positions, with round ticks whose labels don't touch.</summary>
 internal sealed class Axis
 {
+    // A tick may stand this far beyond the outermost value, so that a curve which ends at 0.999 still has its 1.
+    private const double Overhang = 6;
+
     private static readonly double[] RoundSteps = [1, 2, 5];
 
     private readonly double least;
@@ -71,7 +74,8 @@ internal sealed class Axis
     {
         var ticks = new List<Tick>();
         bool isPlain = power is >= -6 and <= 8 && Math.Max(Math.Abs(least), Math.Abs(greatest)) < 1e15;
-        for (double count = Math.Ceiling((least / step) - 1e-9); count <= (greatest / step) + 1e-9 && double.IsFinite(count * step); count++)
+        double beyond = HalfSpan / step * (2 * Overhang / Math.Abs(to - from));
+        for (double count = Math.Ceiling((least / step) - beyond); count <= (greatest / step) + beyond && double.IsFinite(count * step); count++)
         {
             double value = (count * step) + 0.0;
             string label = isPlain ? Digits.Fixed(value, Math.Max(0, -power)) : value == 0 ? "0" : value.ToString("0.##############e0", CultureInfo.InvariantCulture);

@@ -16,6 +16,13 @@ internal sealed class ChartDrawing(double width)
 
     public static void Reference(Canvas canvas, double x1, double y1, double x2, double y2) => canvas.Line(x1, y1, x2, y2, Canvas.Muted, 1.2, "4 3");
 
+    /// <summary>A dotted arrow, for an interval that has no limit on one side.</summary>
+    public static void OpenEnd(Canvas canvas, double from, double tip, double y, string color)
+    {
+        canvas.Line(from, y, tip, y, color, 1.5, "2 3");
+        canvas.Stroke($"M{Canvas.Point(tip, y)}{(tip > from ? "m-5-4l5 4l-5 4" : "m5-4l-5 4l5 4")}", color, 1.5);
+    }
+
     /// <summary>The chart, in one panel or several.</summary>
     public List<Canvas> Panels(Chart chart) => chart switch
     {
@@ -41,7 +48,7 @@ internal sealed class ChartDrawing(double width)
         int decimals = Digits.ForColumn(values.Select(value => (double?)value), 3);
         var rows = new CategoryRows(chart.Categories, pens.Length, width);
         double right = width - values.Max(value => Lettering.Width(Digits.Fixed(value, decimals))) - 8;
-        var axis = new Axis(values, rows.Left, right);
+        var axis = new Axis(values, rows.Left + (values.Min() < 0 ? 8 : 0), right);
         var legend = new Legend();
         for (int series = 0; pens.Length > 1 && series < pens.Length; series++)
         {

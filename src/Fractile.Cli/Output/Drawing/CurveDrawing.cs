@@ -163,6 +163,10 @@ internal sealed class CurveDrawing
                 ? $"H{Canvas.Number(across.Position(upper))}V{Canvas.Number(up.Position(Math.Max(reading.Height, Turn(upper))))}"
                 : $"H{Canvas.Number(right)}V{Canvas.Number(up.Position(1))}";
             Canvas.Wash($"{inner}{outer}H{Canvas.Number(left)}Z", pen.Color);
+            if (reading.Lower is null || reading.Upper is null)
+            {
+                ChartDrawing.OpenEnd(Canvas, across.Position(reading.Value), reading.Lower is null ? left + 1 : right - 1, bottom - 14, pen.Color);
+            }
         }
 
         (double x, double y) = (across.Position(reading.Value), up.Position(reading.Height));

@@ -13,8 +13,7 @@ internal sealed class IntervalDrawing
     private readonly IntervalMark[] marks;
     private readonly string[] series;
     private readonly Pen[] pens;
-    private readonly ILookup<string, IntervalMark> byCategory;
-    private readonly string[] categories;
+    private readonly List<IntervalMark?[]> byRow = [];
     private readonly CategoryRows rows;
     private readonly double right;
     private readonly double least;
@@ -27,9 +26,7 @@ internal sealed class IntervalDrawing
         marks = [.. chart.Marks.Select(mark => mark with { Value = Finite(mark.Value), Lower = Finite(mark.Lower), Upper = Finite(mark.Upper) })];
         series = [.. marks.Select(mark => mark.Series).Distinct()];
         pens = palette.PensFor(series);
-        byCategory = marks.ToLookup(mark => mark.Category);
-        categories = [.. marks.Select(mark => mark.Category).Distinct()];
-        rows = new CategoryRows(categories, series.Length, width);
+        rows = new CategoryRows(Arrange(), series.Length, width);
         right = width - 8 - marks.Select(mark => Lettering.Width(mark.Remark ?? "")).DefaultIfEmpty().Max();
         (least, greatest) = Reach();
         double before = marks.Where(mark => mark.Lower < least).Select(mark => RoomFor(mark.Lower)).Append(marks.Any(IsOpenBelow) ? OpenRoom : 8).Max();
@@ -48,7 +45,7 @@ internal sealed class IntervalDrawing
 
         return rows.Draw(Key(), axis, right, chart.ValueAxis, chart.Reference?.Value, (canvas, category, index, y) =>
         {
-            foreach (IntervalMark mark in byCategory[categories[category]].Where(mark => mark.Series == series[index]))
+            if (byRow[category][index] is { } mark)
             {
                 DrawMark(canvas, mark, pens[index], y);
             }
@@ -65,10 +62,29 @@ internal sealed class IntervalDrawing
 
     private static double RoomFor(double? limit) => Lettering.Width(Written(limit)) + OpenRoom;
 
-    private static void OpenEnd(Canvas canvas, double from, double tip, double y, string color)
+    // A bare point would look like a very precise one.
+    private static void Cross(Canvas canvas, double x, double y, string color) => canvas.Stroke($"M{Canvas.Point(x, y)}m-4-4l8 8m0-8l-8 8", color, 1.8);
+
+    private static void Break(Canvas canvas, double x, double y, string color) => canvas.Stroke($"M{Canvas.Point(x, y)}m-4 5l4-10m0 10l4-10", color, 1.5);
+
+    // Returns each row's label. Two domains can have the same label, and then each gets a row of its own.
+    private List<string> Arrange()
     {
-        canvas.Line(from, y, tip, y, color, 1.5, "2 3");
-        canvas.Stroke($"M{Canvas.Point(tip, y)}{(tip > from ? "m-5-4l5 4l-5 4" : "m5-4l-5 4l5 4")}", color, 1.5);
+        var labels = new List<string>();
+        var latest = new Dictionary<string, IntervalMark?[]>();
+        foreach (IntervalMark mark in marks)
+        {
+            int index = Array.IndexOf(series, mark.Series);
+            if (!latest.TryGetValue(mark.Category, out IntervalMark?[]? row) || row[index] is not null)
+            {
+                byRow.Add(latest[mark.Category] = row = new IntervalMark?[series.Length]);
+                labels.Add(mark.Category);
+            }
+
+            row[index] = mark;
+        }
+
+        return labels;
     }
 
     private (double Least, double Greatest) Reach()
@@ -107,7 +123,7 @@ internal sealed class IntervalDrawing
 
         if (marks.Any(mark => IsOpenBelow(mark) || IsOpenAbove(mark)))
         {
-            legend.Add("no limit on this side", (canvas, left, y) => OpenEnd(canvas, left, left + Legend.SampleWidth, y, Canvas.Muted));
+            legend.Add("no limit on this side", (canvas, left, y) => ChartDrawing.OpenEnd(canvas, left, left + Legend.SampleWidth, y, Canvas.Muted));
         }
 
         if (marks.Any(mark => mark is { Value: not null, Lower: null, Upper: null }))
@@ -115,11 +131,17 @@ internal sealed class IntervalDrawing
             legend.Add("no interval", (canvas, left, y) => Cross(canvas, left + (Legend.SampleWidth / 2), y, Canvas.Muted));
         }
 
+        if (marks.Any(mark => mark.Lower < least || mark.Upper > greatest))
+        {
+            legend.Add("limit beyond the scale", (canvas, left, y) =>
+            {
+                canvas.Line(left, y, left + Legend.SampleWidth, y, Canvas.Muted, 2);
+                Break(canvas, left + (Legend.SampleWidth / 2), y, Canvas.Muted);
+            });
+        }
+
         return legend;
     }
-
-    // A bare point would look like a very precise one.
-    private static void Cross(Canvas canvas, double x, double y, string color) => canvas.Stroke($"M{Canvas.Point(x, y)}m-4-4l8 8m0-8l-8 8", color, 1.8);
 
     private void DrawMark(Canvas canvas, IntervalMark mark, Pen pen, double y)
     {
@@ -148,7 +170,7 @@ internal sealed class IntervalDrawing
         canvas.Line(from, y, to, y, pen.Color, 2);
         if (low is null || high is null)
         {
-            OpenEnd(canvas, low is null ? from : to, low is null ? rows.Left + 1 : right - 1, y, pen.Color);
+            ChartDrawing.OpenEnd(canvas, low is null ? from : to, low is null ? rows.Left + 1 : right - 1, y, pen.Color);
         }
 
         if (mark.Value is not null)
@@ -167,7 +189,9 @@ internal sealed class IntervalDrawing
         if (value < least || value > greatest)
         {
             canvas.Text(value < least ? rows.Left : right, y, Written(value), value < least ? Anchor.Start : Anchor.End);
-            return value < least ? rows.Left + Lettering.Width(Written(value)) + 3 : right - Lettering.Width(Written(value)) - 3;
+            double end = value < least ? rows.Left + Lettering.Width(Written(value)) + 3 : right - Lettering.Width(Written(value)) - 3;
+            Break(canvas, end + (value < least ? 9 : -9), y, pen.Color);
+            return end;
         }
 
         canvas.Line(axis.Position(value), y - 4, axis.Position(value), y + 4, pen.Color, 1.5);

@@ -40,7 +40,8 @@ internal static class Lettering
             if (end < letters.Count && lines.Count + 1 == mostLines)
             {
                 int kept = Fitting(Enumerable.Reverse(letters), width - Width("…"));
-                lines.Add("…" + string.Concat(letters[^kept..]));
+                int word = letters.IndexOf(" ", letters.Count - kept, kept / 2);
+                lines.Add("…" + string.Concat(word < 0 ? letters[^kept..] : letters[word..]));
                 break;
             }
 

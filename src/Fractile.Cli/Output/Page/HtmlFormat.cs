@@ -22,16 +22,12 @@ internal sealed class HtmlFormat(TextWriter page)
         Element("title", report.Title);
         page.Write($"<style>\n{PageStyle.Rules}</style>\n</head>\n<body>\n<main>\n");
         Element("h1", report.Title);
-        foreach (string sentence in report.Introduction())
-        {
-            Element("p", sentence);
-        }
-
-        WriteList(report.Conclusions().Select(Markup.Text));
+        IReadOnlyList<string> introduction = report.Introduction();
+        WriteParagraphs(introduction);
         if (report.DistinctNotes() is { Count: > 0 } notes)
         {
             Element("h2", "What to beware of");
-            WriteList(notes.Select(note => $"<code>{Markup.Text(note.Code)}</code>: {Markup.Text(note.Message)}"));
+            page.Write($"<ul>\n{string.Concat(notes.Select(note => $"<li><code>{Markup.Text(note.Code)}</code>: {Markup.Text(note.Message)}</li>\n"))}</ul>\n");
         }
 
         foreach (Chart chart in report.Charts())
@@ -45,6 +41,7 @@ internal sealed class HtmlFormat(TextWriter page)
             PageTable.Write(page, sheet, sheet.Title.Length > 0 ? sheet.Title : report.Title);
         }
 
+        WriteParagraphs(report.Conclusions().Except(introduction));
         WriteRun(report);
         page.Write($"</main>\n<footer>Made by Fractile {Application.Version}.</footer>\n</body>\n</html>\n");
     }
@@ -91,10 +88,12 @@ internal sealed class HtmlFormat(TextWriter page)
         page.Write("</dl>\n");
     }
 
-    private void WriteList(IEnumerable<string> markedUpItems)
+    private void WriteParagraphs(IEnumerable<string> paragraphs)
     {
-        string items = string.Concat(markedUpItems.Select(item => $"<li>{item}</li>\n"));
-        page.Write(items.Length == 0 ? "" : $"<ul>\n{items}</ul>\n");
+        foreach (string paragraph in paragraphs)
+        {
+            Element("p", paragraph);
+        }
     }
 
     private void Element(string tag, string text) => page.Write(text.Length == 0 ? "" : $"<{tag}>{Markup.Text(text)}</{tag}>\n");

@@ -8,7 +8,7 @@ internal static class PageStyle
         body { max-width: 68rem; margin: 0 auto; padding: 1rem 1.5rem 2rem; overflow-wrap: anywhere; }
         h1 { font-size: 1.6rem; line-height: 1.25; }
         h2 { font-size: 1.15rem; line-height: 1.3; margin: 2rem 0 .5rem; }
-        h1, h2, p, ul, pre, dl { max-width: 50rem; }
+        h1, h2, p, ul, pre, dl { max-width: 50rem; box-sizing: border-box; }
         p, ul { margin: .5rem 0; }
         ul { padding-left: 1.25rem; }
         figure { margin: 0; }

@@ -5,7 +5,10 @@ internal sealed class CategoryRows
 {
     public const double SeriesHeight = 14;
 
-    private const double MostPanelHeight = 760;
+    // Rows up to the first height stay together; more are cut into panels of the second, of which two fill a sheet of paper.
+    private const double MostUncutHeight = 760;
+    private const double PanelHeight = 430;
+
     private const double Padding = 4;
 
     private readonly List<string>[] labels;
@@ -35,7 +38,7 @@ internal sealed class CategoryRows
     {
         var panels = new List<Canvas>();
         double total = Enumerable.Range(0, labels.Length).Sum(HeightOf);
-        double evenHeight = total / Math.Ceiling(total / MostPanelHeight);
+        double evenHeight = total <= MostUncutHeight ? total : total / Math.Ceiling(total / PanelHeight);
         for (int first = 0, end = 0; first < labels.Length; first = end)
         {
             var canvas = new Canvas(width);

@@ -77,7 +77,10 @@ internal sealed class HtmlFormat(TextWriter page)
     private void WriteRun(Report report)
     {
         Element("h2", "To repeat this run");
-        Element("pre", report.Repeat());
+
+        // A line must not break after an option's dashes.
+        IEnumerable<string> words = Markup.Text(report.Repeat()).Split(' ').Select(word => word is ['-', '-', ..] and { Length: < 30 } ? $"<span>{word}</span>" : word);
+        page.Write($"<pre>{string.Join(' ', words)}</pre>\n");
         page.Write("<dl>\n");
         foreach (Field setting in report.Settings.Where(setting => setting.Value.Kind != CellKind.Absent))
         {

@@ -20,7 +20,7 @@ internal static class PageStyle
         th, td { padding: .2em .55em; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; background: #fff; }
         th { border-bottom: 2px solid #595959; vertical-align: bottom; }
         .number { text-align: right; }
-        td.number { white-space: nowrap; }
+        td.number, td.short, span { white-space: nowrap; }
         .margin { color: #595959; padding-left: 0; }
         .long { min-width: 11em; overflow-wrap: anywhere; }
         .caution td { background: #fff5d6; }

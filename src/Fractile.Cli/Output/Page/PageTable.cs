@@ -3,7 +3,8 @@ namespace Fractile.Cli;
 /// <summary>A table of a page. It scrolls sideways on a phone, and on paper its type shrinks until it fits.</summary>
 internal static class PageTable
 {
-    // A column with longer text than this may break inside a word.
+    // A column of short texts never breaks a line, and one with a long text may break inside a word.
+    private const int ShortText = 16;
     private const int LongText = 24;
 
     // The least width of such a column, and the padding of every cell, in letters of the table's size; the style sheet has the same.
@@ -31,7 +32,8 @@ internal static class PageTable
             page.Write(sheet.Flags?.Invoke(row) is (QualityFlag.Caution or QualityFlag.Unreliable) and var flag ? $"<tr class=\"{flag}\">" : "<tr>");
             foreach (Shown column in columns)
             {
-                page.Write($"<td{column.Class}>{Markup.Escape(column.Texts[row])}</td>");
+                string text = Markup.Escape(column.Texts[row]);
+                page.Write($"<td{column.Class}>{(column.HoldsCodes && text.Length > 0 ? $"<span>{text.Replace(" ", "</span> <span>")}</span>" : text)}</td>");
             }
 
             page.Write("</tr>\n");
@@ -43,13 +45,15 @@ internal static class PageTable
     private static Shown Show(Column column, int rowCount)
     {
         (string[] texts, bool isNumeric) = TableFormat.Show(column, rowCount);
-        bool isLong = !isNumeric && (column.Name.Length > LongText || Array.Exists(texts, text => text.Length > LongText));
+        bool holdsCodes = rowCount > 0 && column.Cell(0).Kind == CellKind.Notes;
+        bool isWhole = Array.TrueForAll(texts, text => text.Length <= ShortText);
+        bool isLong = !isNumeric && !holdsCodes && (column.Name.Length > LongText || Array.Exists(texts, text => text.Length > LongText));
         double widestWord = column.Name.Split(' ').Select(word => 1.15 * Lettering.Width(word))
-            .Concat(texts.SelectMany(text => text.Split(' ')).Select(Lettering.Width))
+            .Concat(texts.SelectMany(text => isWhole && !holdsCodes ? [text] : text.Split(' ')).Select(Lettering.Width))
             .Max();
-        string? style = isLong ? "long" : !isNumeric ? null : column.Name == "±" ? "number margin" : "number";
-        return new Shown(column.Name, texts, style is null ? "" : $" class=\"{style}\"", isLong ? LongColumnWidth : widestWord / Lettering.Size);
+        string? style = isLong ? "long" : !isNumeric ? (isWhole && !holdsCodes ? "short" : null) : column.Name == "±" ? "number margin" : "number";
+        return new Shown(column.Name, texts, style is null ? "" : $" class=\"{style}\"", isLong ? LongColumnWidth : widestWord / Lettering.Size, holdsCodes);
     }
 
-    private sealed record Shown(string Name, string[] Texts, string Class, double LeastWidth);
+    private sealed record Shown(string Name, string[] Texts, string Class, double LeastWidth, bool HoldsCodes);
 }

@@ -6,7 +6,7 @@ namespace Fractile.Cli;
 internal sealed class WorkbookColumn
 {
     // Longer text wraps.
-    private const int MostWidth = 70;
+    private const int MostWidth = 60;
 
     // A column whose numbers all have at most this many characters shows them in full.
     private const int ShortNumber = 8;
@@ -44,19 +44,21 @@ internal sealed class WorkbookColumn
             }
         }
 
-        Wraps = width > MostWidth;
-        Width = Math.Ceiling(1.1 * Math.Min(width, MostWidth)) + 2;
+        Width = Math.Ceiling(1.1 * Math.Min(width, MostWidth)) + (hasText ? 3 : 2);
         Alignment = numbers.Count > 0 && !hasText ? "right" : "left";
     }
 
     public string Alignment { get; }
 
-    public bool Wraps { get; }
-
     /// <summary>In digits of the workbook's font.</summary>
     public double Width { get; }
 
     private double Scale => column.IsPercent ? 100 : 1;
+
+    /// <summary>The lines that a cell takes. Rows get their heights from this, since LibreOffice doesn't always work them out.</summary>
+    public static int LinesOf(Cell cell) => cell.Kind == CellKind.Number
+        ? 1
+        : cell.ToString().Split('\n').Sum(line => Math.Max(1, (TerminalText.Width(line) + MostWidth - 1) / MostWidth));
 
     /// <summary>The number format, which spreadsheets and .NET read alike; null for the general one.</summary>
     public string? FormatOf(int row, double number)

@@ -59,7 +59,8 @@ internal sealed class WorkbookStyles
         };
         return $"<xf numFmtId=\"{format}\" fontId=\"{font}\" fillId=\"{fill}\" borderId=\"0\" xfId=\"0\"{(style.IsQuoted ? " quotePrefix=\"1\"" : "")} "
             + "applyNumberFormat=\"1\" applyFont=\"1\" applyFill=\"1\" applyAlignment=\"1\">"
-            + $"<alignment{(style.Alignment is { } side ? $" horizontal=\"{side}\"" : "")} vertical=\"top\"{(style.Wraps ? " wrapText=\"1\"" : "")}/></xf>";
+            + $"<alignment{(style.Alignment is { } side ? $" horizontal=\"{side}\"" : "")} vertical=\"top\""
+            + $"{(style.Alignment == "left" ? " indent=\"1\"" : "")}{(style.Wraps ? " wrapText=\"1\"" : "")}/></xf>";
     }
 
     private static string List(string tag, IEnumerable<string> entries) =>

@@ -11,6 +11,10 @@ internal sealed class Worksheet(TextWriter xml, WorkbookStyles styles)
     /// <summary>The most rows that Excel takes under a header.</summary>
     public const int MostRows = 1048575;
 
+    // In points.
+    private const int LineHeight = 15;
+    private const int MostHeight = 409;
+
     public void Write(Sheet sheet)
     {
         WorkbookColumn[] columns = [.. sheet.Columns.Select(column => new WorkbookColumn(column, sheet.RowCount))];
@@ -31,17 +35,20 @@ internal sealed class Worksheet(TextWriter xml, WorkbookStyles styles)
 
         for (int row = 0; row < sheet.RowCount; row++)
         {
-            xml.Write($"</row>\n<row r=\"{row + 2}\">");
+            Cell[] cells = [.. sheet.Columns.Select(column => column.Cell(row))];
+            int lines = cells.Max(WorkbookColumn.LinesOf);
+            xml.Write($"</row>\n<row r=\"{row + 2}\"{(lines > 1 ? $" ht=\"{Math.Min(LineHeight * lines, MostHeight)}\" customHeight=\"1\"" : "")}>");
             string? flag = sheet.Flags?.Invoke(row);
             for (int c = 0; c < columns.Length; c++)
             {
-                Cell cell = sheet.Columns[c].Cell(row);
+                Cell cell = cells[c];
                 string? format = cell.Kind == CellKind.Number ? columns[c].FormatOf(row, cell.Number) : null;
-                WriteCell(letters[c] + (row + 2), cell, new CellStyle(format, flag) { Wraps = columns[c].Wraps, Alignment = columns[c].Alignment });
+                WriteCell(letters[c] + (row + 2), cell, new CellStyle(format, flag) { Wraps = lines > 1, Alignment = columns[c].Alignment });
             }
         }
 
-        xml.Write("</row></sheetData><pageSetup orientation=\"landscape\" fitToHeight=\"0\"/>");
+        xml.Write("</row></sheetData><pageMargins left=\"0.4\" right=\"0.4\" top=\"0.6\" bottom=\"0.6\" header=\"0.3\" footer=\"0.3\"/>");
+        xml.Write("<pageSetup orientation=\"landscape\" fitToHeight=\"0\"/>");
 
         // Domain codes such as 01 are text on purpose.
         xml.Write($"<ignoredErrors><ignoredError sqref=\"{range}\" numberStoredAsText=\"1\"/></ignoredErrors></worksheet>");

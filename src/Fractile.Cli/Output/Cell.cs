@@ -78,7 +78,7 @@ internal readonly struct Cell
         CellKind.Number => Digits.RoundTrip(Number),
         CellKind.Text => Text,
         CellKind.Flag => Flag ? "true" : "false",
-        CellKind.Notes => string.Join(' ', NoteList.Select(note => note.Code).Distinct()),
+        CellKind.Notes => NoteList.Count < 2 ? (NoteList.Count == 0 ? "" : NoteList[0].Code) : string.Join(' ', NoteList.Select(note => note.Code).Distinct()),
         CellKind.List => string.Join(", ", Items),
         CellKind.Record => string.Join(", ", Fields.Select(entry => $"{entry.Name}={entry.Value}")),
         _ => "",

@@ -6,8 +6,41 @@ namespace Fractile.Cli;
 internal static class Digits
 {
     public const int MostFixedDecimals = 10;
+    public const int LongestRoundTrip = 32;
 
-    public static string RoundTrip(double number) => number.ToString("R", CultureInfo.InvariantCulture);
+    public static string RoundTrip(double number)
+    {
+        Span<char> digits = stackalloc char[LongestRoundTrip];
+        return new string(digits[..RoundTrip(number, digits)]);
+    }
+
+    /// <summary>Writes the shortest text that reads back as the number, and returns its length.</summary>
+    public static int RoundTrip(double number, Span<char> digits)
+    {
+        // Counts and data values have few decimals, and whole-number arithmetic writes those several times faster.
+        const int Scale = 10000;
+        double scaled = Math.Round(number * Scale);
+        int length;
+        if (!(Math.Abs(scaled) is > 0 and < 1e15 && scaled / Scale == number))
+        {
+            number.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
+            return length;
+        }
+
+        int sign = number < 0 ? 1 : 0;
+        digits[0] = '-';
+        ((ulong)Math.Abs(scaled) / Scale).TryFormat(digits[sign..], out length, default, CultureInfo.InvariantCulture);
+        length += sign;
+        int fraction = (int)((ulong)Math.Abs(scaled) % Scale);
+        digits[length] = '.';
+        length += fraction > 0 ? 1 : 0;
+        for (; fraction > 0; fraction = fraction * 10 % Scale)
+        {
+            digits[length++] = (char)('0' + (fraction * 10 / Scale));
+        }
+
+        return length;
+    }
 
     public static string Percent(double share) => (100 * share).ToString("G10", CultureInfo.InvariantCulture) + "%";
 
@@ -29,7 +62,7 @@ internal static class Digits
     {
         double[] sizes = SortedSizes(numbers);
         int decimals = sizes.Length == 0 ? 0 : For(sizes[sizes.Length / 2], digits);
-        while (decimals is > 0 and <= MostFixedDecimals && Array.TrueForAll(sizes, size => Math.Round(size, decimals - 1) == size))
+        while (decimals is > 0 and <= MostFixedDecimals && AreWhole(sizes, decimals - 1))
         {
             decimals--;
         }
@@ -48,10 +81,23 @@ internal static class Digits
 
     private static int For(double size, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
 
+    private static bool AreWhole(double[] sizes, int decimals)
+    {
+        foreach (double size in sizes)
+        {
+            if (Math.Round(size, decimals) != size)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private static double[] SortedSizes(IEnumerable<double?> numbers)
     {
         var sizes = new List<double>();
-        foreach (double? number in numbers)
+        foreach (double? number in numbers as double?[] ?? [.. numbers])
         {
             if (number is { } value and not 0 && double.IsFinite(value))
             {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Fractile.Cli;
@@ -8,6 +7,10 @@ internal sealed class JsonFormat(TextWriter writer)
 {
     /// <summary>The format's version. Fields may be added under it; none may go or change its meaning.</summary>
     public const int Schema = 1;
+
+    // Text gathers here until a row or a value is whole: a writer is slow to take many small pieces.
+    private char[] pending = new char[1024];
+    private int length;
 
     public static void Write(Report report, Stream stream)
     {
@@ -19,109 +22,166 @@ internal sealed class JsonFormat(TextWriter writer)
         writer.Write(",\n \"notes\": ");
         json.Write(Cell.Notes(report.Notes));
         writer.Write(",\n \"results\": [");
-        for (int row = 0; row < results.RowCount; row++)
-        {
-            writer.Write(row == 0 ? "\n  {" : ",\n  {");
-            bool isFirst = true;
-            for (int column = 0; column < results.Columns.Count; column++)
-            {
-                json.WriteField(results.Columns[column].Name, results.Columns[column].Cell(row), ref isFirst);
-            }
-
-            writer.Write('}');
-        }
-
+        json.WriteRows(results);
         writer.Write("]}\n");
     }
 
     public void Write(Cell cell)
     {
+        AddCell(cell);
+        writer.Write(pending, 0, length);
+        length = 0;
+    }
+
+    // Each field is its name and its value after a comma. A cell that repeats the one above it is copied from that row's text.
+    private void WriteRows(Sheet sheet)
+    {
+        Column[] columns = [.. sheet.Columns];
+        var above = new Cell[columns.Length];
+        int[] starts = new int[columns.Length];
+        int[] ends = new int[columns.Length];
+        string[] heads = Array.ConvertAll(columns, column => HeadOf(column.Name));
+        char[] rowAbove = new char[pending.Length];
+        for (int row = 0; row < sheet.RowCount; row++)
+        {
+            for (int column = 0; column < columns.Length; column++)
+            {
+                Cell cell = columns[column].Cell(row);
+                int start = length;
+                if (row > 0 && cell.Repeats(above[column]))
+                {
+                    Add(rowAbove.AsSpan(starts[column], ends[column] - starts[column]));
+                }
+                else if ((above[column] = cell).Kind != CellKind.Absent)
+                {
+                    Add(heads[column]);
+                    AddCell(cell);
+                }
+
+                starts[column] = start;
+                ends[column] = length;
+            }
+
+            int firstComma = Math.Min(2, length);
+            writer.Write(row == 0 ? "\n  {" : ",\n  {");
+            writer.Write(pending, firstComma, length - firstComma);
+            writer.Write('}');
+            (pending, rowAbove, length) = (rowAbove, pending, 0);
+        }
+    }
+
+    private string HeadOf(string name)
+    {
+        AddText(name);
+        string head = $", {new string(pending, 0, length)}: ";
+        length = 0;
+        return head;
+    }
+
+    private void AddCell(in Cell cell)
+    {
         switch (cell.Kind)
         {
             case CellKind.Number:
-                WriteNumber(cell.Number);
+                Reserve(Digits.LongestRoundTrip);
+                length += Digits.RoundTrip(cell.Number, pending.AsSpan(length));
                 break;
             case CellKind.Text:
-                WriteText(cell.Text);
+                AddText(cell.Text);
                 break;
             case CellKind.Flag:
-                writer.Write(cell.ToString());
+                Add(cell.Flag ? "true" : "false");
                 break;
             case CellKind.List:
-                WriteList(cell.Items.Length, i => cell.Items[i]);
+                AddList(cell.Items);
                 break;
             case CellKind.Notes:
-                WriteList(cell.NoteList.Count, i => Cell.Record(new("code", cell.NoteList[i].Code), new("message", cell.NoteList[i].Message)));
+                AddNotes(cell.NoteList);
                 break;
             case CellKind.Record:
-                WriteRecord(cell.Fields);
+                AddRecord(cell.Fields);
                 break;
             default:
-                writer.Write("null");
+                Add("null");
                 break;
         }
     }
 
-    private void WriteList(int count, CellOf item)
+    private void AddList(Cell[] items)
     {
-        writer.Write('[');
-        for (int i = 0; i < count; i++)
+        Add("[");
+        for (int i = 0; i < items.Length; i++)
         {
-            writer.Write(i == 0 ? "" : ", ");
-            Write(item(i));
+            Add(i == 0 ? "" : ", ");
+            AddCell(items[i]);
         }
 
-        writer.Write(']');
+        Add("]");
     }
 
-    private void WriteRecord(Field[] fields)
+    private void AddNotes(IReadOnlyList<Note> notes)
     {
-        writer.Write('{');
-        bool isFirst = true;
+        Add("[");
+        for (int i = 0; i < notes.Count; i++)
+        {
+            Add(i == 0 ? "{\"code\": " : ", {\"code\": ");
+            AddText(notes[i].Code);
+            Add(", \"message\": ");
+            AddText(notes[i].Message);
+            Add("}");
+        }
+
+        Add("]");
+    }
+
+    private void AddRecord(Field[] fields)
+    {
+        Add("{");
+        int start = length;
         foreach (Field field in fields)
         {
-            WriteField(field.Name, field.Value, ref isFirst);
+            if (field.Value.Kind != CellKind.Absent)
+            {
+                Add(length == start ? "" : ", ");
+                AddText(field.Name);
+                Add(": ");
+                AddCell(field.Value);
+            }
         }
 
-        writer.Write('}');
+        Add("}");
     }
 
-    private void WriteField(string name, Cell value, ref bool isFirst)
+    private void AddText(string text)
     {
-        if (value.Kind != CellKind.Absent)
-        {
-            writer.Write(isFirst ? "" : ", ");
-            WriteText(name);
-            writer.Write(": ");
-            Write(value);
-            isFirst = false;
-        }
-    }
-
-    private void WriteNumber(double number)
-    {
-        Span<char> digits = stackalloc char[32];
-        _ = double.IsInteger(number) && Math.Abs(number) < 1L << 53
-            ? ((long)number).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
-            : number.TryFormat(digits, out length, "R", CultureInfo.InvariantCulture);
-        writer.Write(digits[..length]);
-    }
-
-    private void WriteText(string text)
-    {
-        writer.Write('"');
+        Add("\"");
         int start = 0;
         for (int i = 0; i < text.Length; i++)
         {
             if (text[i] is '"' or '\\' || TerminalText.IsUnsafe(text[i]))
             {
-                writer.Write(text.AsSpan(start..i));
-                writer.Write(TerminalText.IsUnsafe(text[i]) ? $"\\u{(int)text[i]:x4}" : $"\\{text[i]}");
+                Add(text.AsSpan(start..i));
+                Add(text[i] is '"' or '\\' ? $"\\{text[i]}" : $"\\u{(int)text[i]:x4}");
                 start = i + 1;
             }
         }
 
-        writer.Write(text.AsSpan(start));
-        writer.Write('"');
+        Add(text.AsSpan(start));
+        Add("\"");
+    }
+
+    private void Add(ReadOnlySpan<char> text)
+    {
+        Reserve(text.Length);
+        text.CopyTo(pending.AsSpan(length));
+        length += text.Length;
+    }
+
+    private void Reserve(int count)
+    {
+        if (length + count > pending.Length)
+        {
+            Array.Resize(ref pending, 2 * (length + count));
+        }
     }
 }

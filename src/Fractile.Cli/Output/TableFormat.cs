@@ -54,14 +54,28 @@ internal static class TableFormat
 
     private static void AppendSheet(StringBuilder text, Sheet sheet)
     {
-        string[][] padded = [.. sheet.Columns.Select(column => Pad(column, sheet.RowCount))];
+        Aligned[] columns = [.. sheet.Columns.Select(column => Align(column, sheet.RowCount))];
         for (int line = 0; line < sheet.RowCount + 2; line++)
         {
-            text.Append(string.Join("  ", Array.ConvertAll(padded, column => column[line])).TrimEnd()).Append('\n');
+            // Spaces are written only when text follows them.
+            int owed = 0;
+            foreach (Aligned column in columns)
+            {
+                string cell = column.Lines[line];
+                int gap = column.Width - TerminalText.Width(cell);
+                if (cell.Length > 0)
+                {
+                    text.Append(' ', owed + (column.IsNumeric ? gap : 0)).Append(cell);
+                }
+
+                owed = 2 + (cell.Length == 0 ? owed + gap : column.IsNumeric ? 0 : gap);
+            }
+
+            text.Append('\n');
         }
     }
 
-    private static string[] Pad(Column column, int rowCount)
+    private static Aligned Align(Column column, int rowCount)
     {
         (string[] texts, bool isNumeric) = Show(column, rowCount);
         string[] lines = [TerminalText.Safe(column.Name), "", .. texts];
@@ -72,6 +86,8 @@ internal static class TableFormat
         }
 
         lines[1] = new string('-', width);
-        return Array.ConvertAll(lines, line => new string(' ', width - TerminalText.Width(line)) is var gap && isNumeric ? gap + line : line + gap);
+        return new Aligned(lines, width, isNumeric);
     }
+
+    private sealed record Aligned(string[] Lines, int Width, bool IsNumeric);
 }

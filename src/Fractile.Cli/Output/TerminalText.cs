@@ -37,6 +37,11 @@ internal static class TerminalText
     /// <summary>The cells that the text fills: none for a combining mark, two for an East Asian character or an emoji.</summary>
     public static int Width(string text)
     {
+        if (Ascii.IsValid(text))
+        {
+            return text.Length;
+        }
+
         int width = 0;
         foreach (Rune rune in text.EnumerateRunes())
         {

@@ -3,12 +3,13 @@ namespace Fractile.Cli;
 /// <summary>The columns of a table of estimates, for programs and for people.</summary>
 internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows, QualityRules quality)
 {
-    private Dictionary<string, int>? decimalsByVariable;
+    private readonly Dictionary<string, int> decimalsByVariable = [];
 
     /// <summary>The method as a person wants it: what ran in place of auto.</summary>
     public static string MethodOf(EstimateRow row) => row.Estimate.Method == IntervalMethod.Auto ? row.Estimate.ResolvedMethod.Name : row.Method;
 
-    public Sheet ForJson() => new("Estimates", rows.Count, [Variable(rows), .. sample.By.ForJson(row => rows[row].Estimate.Domain), .. Figures()]);
+    public Sheet ForJson() => new(
+        "Estimates", rows.Count, [Variable(rows), .. Array.ConvertAll(sample.By.ForJson(row => rows[row].Estimate.Domain), OnceForEachDomain), .. Figures()]);
 
     public Sheet Flat()
     {
@@ -56,9 +57,24 @@ internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows,
     }
 
     /// <summary>The decimals that all of a variable's amounts show.</summary>
-    public int DecimalsOf(string variable) => (decimalsByVariable ??= rows.GroupBy(row => row.Variable).ToDictionary(
-        group => group.Key,
-        group => Digits.ForEstimates(group.Select(row => row.Estimate.Value), group.Select(row => row.Estimate.StandardError))))[variable];
+    public int DecimalsOf(string variable)
+    {
+        if (!decimalsByVariable.TryGetValue(variable, out int decimals))
+        {
+            List<EstimateRow> own = rows.FindAll(row => row.Variable == variable);
+            double?[] estimates = new double?[own.Count];
+            double?[] errors = new double?[own.Count];
+            for (int i = 0; i < own.Count; i++)
+            {
+                estimates[i] = own[i].Estimate.Value;
+                errors[i] = own[i].Estimate.StandardError;
+            }
+
+            decimalsByVariable[variable] = decimals = Digits.ForEstimates(estimates, errors);
+        }
+
+        return decimals;
+    }
 
     private static Column Variable(List<EstimateRow> part) => new("variable", row => part[row].Variable);
 
@@ -68,6 +84,22 @@ internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows,
 
     private Column Amount(List<EstimateRow> part, string name, Func<Estimate, double?> figure) =>
         new(name, row => figure(part[row].Estimate)) { Decimals = row => DecimalsOf(part[row].Variable) };
+
+    // A domain's rows follow each other, and the writer copies a cell that it is given twice.
+    private Column OnceForEachDomain(Column column)
+    {
+        IReadOnlyList<string>? domain = null;
+        Cell cell = default;
+        return new Column(column.Name, row =>
+        {
+            if (domain != rows[row].Estimate.Domain)
+            {
+                (domain, cell) = (rows[row].Estimate.Domain, column.Cell(row));
+            }
+
+            return cell;
+        });
+    }
 
     private bool IsWithheld(EstimateRow row) => quality.Withholds(row.Estimate.Count);
 

@@ -38,17 +38,22 @@ internal sealed class Axis
             int power = exponent + (i / RoundSteps.Length);
             double step = RoundSteps[i % RoundSteps.Length] * Math.Pow(10, power);
             double room = Math.Abs(to - from) * (step / 2 / HalfSpan);
-            Ticks = room < 36 ? [] : TicksAt(step, power);
-            if (room >= (isUpright ? 36 : Math.Max(56, WidestLabel + 14)))
+            List<Tick> ticks = TicksAt(step, power);
+            double needed = isUpright ? 36 : Math.Max(56, Widest(ticks) + 14);
+            if (room >= needed)
             {
+                Ticks = ticks.Count >= 2 || Ticks.Count == 0 ? ticks : Ticks;
                 break;
             }
+
+            // One tick shows no scale. On a short axis, the outermost two of a finer step stand in.
+            Ticks = room * (ticks.Count - 1) >= needed ? [ticks[0], ticks[^1]] : Ticks;
         }
     }
 
-    public IReadOnlyList<Tick> Ticks { get; }
+    public IReadOnlyList<Tick> Ticks { get; } = [];
 
-    public double WidestLabel => Ticks.Select(tick => Lettering.Width(tick.Label)).DefaultIfEmpty().Max();
+    public double WidestLabel => Widest(Ticks);
 
     // Halves, because the whole span of two finite numbers can overflow.
     private double HalfSpan => (greatest / 2) - (least / 2);
@@ -69,6 +74,8 @@ internal sealed class Axis
         double center = (left + right) / 2;
         return canvas.Lines(center, bottom + 24, Lettering.Wrap(title, 2 * Math.Min(center, canvas.Width - center)), Anchor.Middle) + 4;
     }
+
+    private static double Widest(IEnumerable<Tick> ticks) => ticks.Select(tick => Lettering.Width(tick.Label)).DefaultIfEmpty().Max();
 
     private List<Tick> TicksAt(double step, int power)
     {

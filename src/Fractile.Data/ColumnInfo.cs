@@ -44,6 +44,21 @@ public sealed class ColumnInfo
     /// <summary>The value that the column would hold for a number that the user typed.</summary>
     internal double AsStored(double typed) => IsSinglePrecision ? (float)typed : typed;
 
+    /// <summary>The numeric codes that have a label. Several may share it.</summary>
+    internal double[] CodesLabelled(string label)
+    {
+        var codes = new List<double>();
+        foreach ((string code, string text) in ValueLabels ?? new Dictionary<string, string>())
+        {
+            if (text.Trim() == label && NumberText.TryParseTyped(code, out double number))
+            {
+                codes.Add(AsStored(number));
+            }
+        }
+
+        return codes.ToArray();
+    }
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 }

@@ -21,7 +21,7 @@ public sealed class ColumnRequest
     /// <summary>Asks for a column as numbers. Text or infinity in it is an error.</summary>
     /// <param name="name">The column's name.</param>
     /// <param name="missingCodes">
-    /// Numbers or texts that mean missing, besides an empty cell, <c>NA</c>, <c>N/A</c>, <c>NaN</c> and <c>.</c>.
+    /// Numbers, texts or value labels that mean missing, besides an empty cell, <c>NA</c>, <c>N/A</c>, <c>NaN</c> and <c>.</c>.
     /// The codes of several requests for one column all apply.
     /// </param>
     public static ColumnRequest Numbers(string name, IEnumerable<string>? missingCodes = null) =>

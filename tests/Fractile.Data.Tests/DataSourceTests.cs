@@ -17,6 +17,19 @@ public class DataSourceTests
     }
 
     [Fact]
+    public void Numbers_categories_and_a_filter_share_one_pass()
+    {
+        string path = Repository.Data("apistrat.csv");
+        using DataSource source = DataSource.Open(path);
+        RowFilter filter = RowFilter.Parse("awards = 'Yes'");
+        Table table = source.Read([ColumnRequest.Numbers("enroll", ["-9"]), ColumnRequest.Categories("stype"), .. filter.Requests(source)]);
+
+        Assert.Equal(Repository.Numbers(path, "enroll"), table.Numbers("enroll"));
+        Assert.Equal(Repository.Texts(path, "stype"), table.Categories("stype"));
+        Assert.Equal(Repository.Texts(path, "awards").Select(text => text == "Yes"), filter.Evaluate(table));
+    }
+
+    [Fact]
     public void Names_match_exactly_or_else_without_case_and_spaces()
     {
         using DataSource source = Read.Open("pay,Pay,Net Income,\"two\nlines\",\n1,2,3,4,5\n");

@@ -86,7 +86,8 @@ internal static class ZipFiles
 
                 if (xml.IndexOf("</f></c>"u8) >= 0 || xml.IndexOf("</f><v/>"u8) >= 0 || xml.IndexOf("</f><v />"u8) >= 0 || xml.IndexOf("</f><v></v>"u8) >= 0)
                 {
-                    input.Warn("some formulas have no stored result and count as missing. If they should have one, open and save the workbook in a spreadsheet.");
+                    input.Warn("some formulas have no stored result and count as missing. "
+                        + "If they should have one, open and save the workbook in a spreadsheet.");
                 }
             }
         }

@@ -61,14 +61,13 @@ internal sealed class NumberCells(ColumnInfo column, string[] missingCodes, bool
         new($"{locator.Locate(firstText!.Row)}: column {Messages.Quote(column.Name)} has {Messages.Quote(firstText.Text)}, "
             + (isForFilter ? "which is not a number, so --where can't order it against one. Correct the cell." : WhyRefused(firstText.Text)));
 
-    /// <summary>Makes the numeric codes missing, however the file spells them: -9 is also -9.0.</summary>
+    /// <summary>Makes the numeric codes missing, however the file spells them: -9 is also -9.0. A value label stands for its code.</summary>
     public void ApplyMissingCodes(double[] values)
     {
         foreach (string code in missingCodes)
         {
-            if (NumberText.TryParseTyped(code, out double typed))
+            foreach (double stored in NumberText.TryParseTyped(code, out double typed) ? [column.AsStored(typed)] : column.CodesLabelled(code))
             {
-                double stored = column.AsStored(typed);
                 for (int row = 0; row < values.Length; row++)
                 {
                     if (values[row] == stored)

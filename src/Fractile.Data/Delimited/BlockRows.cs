@@ -86,7 +86,7 @@ internal sealed class BlockRows(TextLayout layout)
                 continue;
             }
 
-            if (block.RecordStarts[record + 1] - start != fieldCount || (hasUnnamedEnd && !FieldDecoder.TrimSpaces(block.Field(start + fieldCount - 1)).IsEmpty))
+            if (block.FieldCount(record) != fieldCount || (hasUnnamedEnd && !FieldDecoder.TrimSpaces(block.Field(start + fieldCount - 1)).IsEmpty))
             {
                 (faultLine, fault) = (block.RecordLines[record], DescribeRagged(record));
                 break;

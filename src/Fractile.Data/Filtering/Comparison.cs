@@ -89,7 +89,6 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
     /// <summary>The numbers that a value stands for in a column: itself, or the codes that it labels. None if it is text.</summary>
     private double[] NumbersMeant(Token value, ColumnInfo info)
     {
-        bool isNumeric = info.Type == ColumnType.Number;
         if (value.Kind == TokenKind.Number && info.Type != ColumnType.Date && NumberText.TryParseTyped(value.Text, out double typed))
         {
             // Long ids differ in digits that a double drops.
@@ -101,20 +100,12 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
             throw new DataFileException($"Column {Messages.Quote(info.Name)} holds dates. Compare it with a quoted date, such as '2024-12-31'.");
         }
 
-        if (!isNumeric)
+        if (info.Type != ColumnType.Number)
         {
             return [];
         }
 
-        double[] codes = [];
-        foreach ((string code, string label) in info.ValueLabels ?? new Dictionary<string, string>())
-        {
-            if (label.AsSpan().Trim().SequenceEqual(value.Text) && NumberText.TryParseTyped(code, out double number))
-            {
-                codes = [.. codes, info.AsStored(number)];
-            }
-        }
-
+        double[] codes = info.CodesLabelled(value.Text);
         if (codes.Length == 0 && NumberText.TryParseTyped(value.Text, out typed))
         {
             return [info.AsStored(typed)];
@@ -160,6 +151,12 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
                 throw NotOrdered(info, text);
             }
 
+            if (!IsEquality && (IsLocalDate(text.Text) ? text.Text : Array.Find(categories.Levels, IsLocalDate)) is { } date)
+            {
+                throw new DataFileException(
+                    $"Dates such as {Messages.Quote(date)} can't be ordered in column {Messages.Quote(info.Name)}. Write them as 2024-12-31.");
+            }
+
             // A code outranks a label that happens to spell another code.
             bool isCode = Array.IndexOf(categories.Levels, text.Text) >= 0;
             bool occurs = false;
@@ -191,6 +188,11 @@ internal sealed class Comparison(string column, Relation relation, List<Token> v
         !IsEquality && NumberText.TryParseTyped(text, out double right) && NumberText.TryParseTyped(cell, out double left)
             ? Compare(left, right) == Truth.True
             : Compare(string.CompareOrdinal(cell, text), 0) == Truth.True;
+
+    /// <summary>Whether text is a date with the year last, whose characters don't give its order.</summary>
+    private static bool IsLocalDate(string text) =>
+        text.Split(' ')[0].Split('/', '.', '-') is [{ Length: 1 or 2 } first, { Length: >= 1 and <= 3 }, { Length: 2 or 4 } year]
+        && first.All(char.IsAsciiDigit) && year.All(char.IsAsciiDigit) && (year.Length == 4 || text.Contains('/'));
 
     private static string NeverOccurs(ColumnNames names, ColumnInfo info, CategoryColumn categories, Token text)
     {

@@ -8,7 +8,7 @@ namespace Fractile.Data;
 /// <summary>One column of one row group.</summary>
 internal sealed class ParquetChunk(ParquetRowGroupReader group, DataField field, int rowCount)
 {
-    /// <summary>Adds the cells, unless the library can't read their type or encoding.</summary>
+    /// <summary>Adds the cells, unless they are damaged or the library lacks their type or encoding.</summary>
     public bool TryAddTo(ColumnBuilder column)
     {
         try
@@ -21,7 +21,7 @@ internal sealed class ParquetChunk(ParquetRowGroupReader group, DataField field,
                 || TryAdd<float>(column, value => column.AddNumber(value))
                 || TryAddRare(column);
         }
-        catch (Exception failure) when (failure is NotSupportedException or NotImplementedException)
+        catch (Exception failure) when (InputFile.IsLibraryFailure(failure))
         {
             return false;
         }

@@ -27,12 +27,14 @@ internal sealed class ThriftWalker(byte[] bytes)
         Number, List(Number), List(Text), Number, Number, Number, Number, List(KeyValue), Number, Number, Number, Statistics,
         List(Struct(Number, Number, Number)), Number, Number, Struct(Number, List(Number), List(Number)));
 
-    private static readonly Shape ColumnChunk = Struct(Text, Number, ColumnMetadata, Number, Number, Number, Number, Struct(Other, Struct(List(Text), Text)), Text);
+    private static readonly Shape ColumnChunk = Struct(
+        Text, Number, ColumnMetadata, Number, Number, Number, Number, Struct(Other, Struct(List(Text), Text)), Text);
     private static readonly Shape RowGroup = Struct(List(ColumnChunk), Number, Number, List(Struct(Number, Flag, Flag)), Number, Number, Number);
 
     private readonly Dictionary<int, long> integers = [];
 
-    public static Shape FileMetadata { get; } = Struct(Number, List(SchemaElement), Number, List(RowGroup), List(KeyValue), Text, List(Struct(Other)), Other, Text);
+    public static Shape FileMetadata { get; } = Struct(
+        Number, List(SchemaElement), Number, List(RowGroup), List(KeyValue), Text, List(Struct(Other)), Other, Text);
 
     public static Shape PageHeader { get; } = Struct(
         Number, Number, Number, Number, Struct(Number, Number, Number, Number, Statistics), Other, Struct(Number, Number, Flag),

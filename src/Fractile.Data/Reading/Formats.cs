@@ -77,8 +77,8 @@ internal static class Formats
             : head.StartsWith("%PDF-"u8) ? $"this is a PDF document. {Save}"
             : head.StartsWith("X\n\0"u8) || head.StartsWith("RDX"u8) && head[3..] is [_, (byte)'\n', ..] ? $"this is an R data file. {Save}"
             : head.StartsWith("SQLite format 3\0"u8) ? $"this is an SQLite database. {Save}"
-            : text.StartsWith("<?xml"u8) || text.StartsWith("<!DOCTYPE"u8) || text.StartsWith("<!doctype"u8) || text.StartsWith("<html"u8) || text.StartsWith("<table"u8)
-                ? $"this is a web page or XML, whatever its extension. {Save}"
+            : text.StartsWith("<?xml"u8) || text.StartsWith("<!DOCTYPE"u8) || text.StartsWith("<!doctype"u8)
+                || text.StartsWith("<html"u8) || text.StartsWith("<table"u8) ? $"this is a web page or XML, whatever its extension. {Save}"
             : text is [(byte)'{', (byte)'"' or (byte)'\r' or (byte)'\n', ..] or [(byte)'[', (byte)'{' or (byte)'\r' or (byte)'\n', ..] ? $"this is JSON. {Save}"
             : head.StartsWith("version https://git-lfs"u8) ? "this is a Git LFS pointer, not the data. Fetch them with 'git lfs pull'."
             : null;

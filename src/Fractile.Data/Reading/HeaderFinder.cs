@@ -91,8 +91,8 @@ internal sealed class HeaderFinder
 
         if (index > 0)
         {
-            input.Warn($"the table starts in {unit} {firstLine + row.Line}; what is above it, from {Messages.Quote(Array.Find(rows[0].Cells, cell => cell is not ""))} "
-                + "on, was skipped. If that is wrong, give --header-row.");
+            input.Warn($"the table starts in {unit} {firstLine + row.Line}; what is above it, from "
+                + $"{Messages.Quote(Array.Find(rows[0].Cells, cell => cell is not ""))} on, was skipped. If that is wrong, give --header-row.");
         }
 
         if (!isData && row.Cells is [[>= '0' and <= '9', ..] name])

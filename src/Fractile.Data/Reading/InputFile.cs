@@ -47,7 +47,7 @@ internal sealed class InputFile(Stream stream, string name, ReadOptions options)
         failure is IOException or InvalidDataException or UnauthorizedAccessException or System.Text.DecoderFallbackException;
 
     /// <summary>Whether an exception may be a library's answer to a damaged file. They throw whatever the damage happens to cause.</summary>
-    public static bool IsLibraryFailure(Exception failure) => failure is not (DataFileException or OperationCanceledException);
+    public static bool IsLibraryFailure(Exception failure) => failure is not (DataFileException or OperationCanceledException or OutOfMemoryException);
 
     /// <summary>The content as a stream that can seek, at position 0. A pipe or an archive's entry is first copied to a temporary file.</summary>
     public Stream Seekable()

@@ -39,10 +39,12 @@ internal sealed class Worksheet
         RowCount = workbook.RowCount;
         if (RowCount > MostRows || workbook.FieldCount > MostColumns)
         {
-            throw input.Fault($"sheet {Messages.Quote(Name)} is larger than a worksheet can be: {Messages.Count(MostRows)} rows and {Messages.Count(MostColumns)} columns.");
+            throw input.Fault($"sheet {Messages.Quote(Name)} is larger than a worksheet can be: "
+                + $"{Messages.Count(MostRows)} rows and {Messages.Count(MostColumns)} columns.");
         }
 
-        merges = (workbook.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && range.FromColumn == range.ToColumn).ToLookup(range => range.FromRow + 1);
+        merges = (workbook.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && range.FromColumn == range.ToColumn)
+            .ToLookup(range => range.FromRow + 1);
         mergedValues = new object?[workbook.FieldCount];
         mergedUntil = new int[workbook.FieldCount];
         while (FirstRows.Count < RowsSampled && Next() is { } row)

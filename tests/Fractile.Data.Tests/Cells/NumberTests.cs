@@ -73,7 +73,8 @@ public class NumberTests
     [Fact]
     public void The_last_cell_of_a_long_file_can_settle_all_before_it()
     {
-        using DataSource source = Read.Open("g;y\n" + string.Concat(Enumerable.Range(1000, 9000).Select(wage => $"a;{wage / 1000}.{wage % 1000:000}\n")) + "a;0,5\n");
+        string rows = string.Concat(Enumerable.Range(1000, 9000).Select(wage => $"a;{wage / 1000}.{wage % 1000:000}\n"));
+        using DataSource source = Read.Open($"g;y\n{rows}a;0,5\n");
         ((DelimitedReader)source.Reader).BlockLength = 1000;
         Assert.Equal([.. Enumerable.Range(1000, 9000).Select(wage => (double)wage), 0.5], source.Read([ColumnRequest.Numbers("y")]).Numbers("y"));
     }
@@ -101,7 +102,8 @@ public class NumberTests
     {
         var random = new Random(3);
         string Digits(int most) => new(random.GetItems<char>("0123456789", random.Next(most + 1)));
-        string[] cells = [.. Enumerable.Range(0, 30_000).Select(row => $"{(row % 5 == 0 ? "-" : "")}{Digits(row % 12)}{(row % 3 == 0 ? "" : ".")}{Digits(row % 13)}")
+        string[] cells = [.. Enumerable.Range(0, 30_000)
+            .Select(row => $"{(row % 5 == 0 ? "-" : "")}{Digits(row % 12)}{(row % 3 == 0 ? "" : ".")}{Digits(row % 13)}")
             .Where(cell => cell.Any(char.IsAsciiDigit))];
         double[] read = Read.Numbers("g;y\n" + string.Concat(cells.Select(cell => $"a;{cell.Replace('.', mark)}\n")), "y");
         Assert.True(cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).SequenceEqual(read));

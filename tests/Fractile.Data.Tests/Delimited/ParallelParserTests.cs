@@ -5,7 +5,8 @@ namespace Fractile.Data.Tests;
 
 public class ParallelParserTests
 {
-    private static readonly string[] Texts = ["a", "b", "seven77", "eight888", "a longer category", "x,y", "say \"hi\"", "two\nlines", "cr\r\nlf", "é", "5\" pipe"];
+    private static readonly string[] Texts =
+        ["a", "b", "seven77", "eight888", "a longer category", "x,y", "say \"hi\"", "two\nlines", "cr\r\nlf", "é", "5\" pipe"];
 
     [Fact]
     public void Any_block_length_and_thread_count_give_the_table_that_was_written()

@@ -70,6 +70,7 @@ public class RowFilterTests
     [Theory]
     [InlineData("agee > 1", "Did you mean 'age'?")]
     [InlineData("code > 1", "line 4: column 'code' has 'X'")]
+    [InlineData("start > '31/12/2023'", "Write them as 2024-12-31")]
     [InlineData("age > eighteen", "'eighteen' is neither a number")]
     public void A_condition_that_doesn_t_fit_the_file_is_refused(string expression, string expected) =>
         Assert.Contains(expected, Read.Fault(() => Choose(RowFilter.Parse(expression))));
@@ -84,6 +85,28 @@ public class RowFilterTests
         RowFilter filter = RowFilter.Parse(expression);
         Choose(filter);
         Assert.Contains(expected, Assert.Single(filter.Warnings));
+    }
+
+    [Theory]
+    [InlineData("region = 'Süd'", "region = 2")]
+    [InlineData("region in (North, '3')", "region != 2")]
+    [InlineData("region >= 'Süd'", "region > 1")]
+    public void A_value_label_stands_for_its_code(string byLabel, string byCode)
+    {
+        RowFilter[] filters = [RowFilter.Parse(byLabel), RowFilter.Parse(byCode)];
+        using DataSource source = Read.Open(Read.Fixture("Spss", "survey.zsav"));
+        Table table = source.Read(filters.SelectMany(filter => filter.Requests(source)));
+        Assert.Equal(filters[1].Evaluate(table), filters[0].Evaluate(table));
+        Assert.Equal(2, filters[0].Evaluate(table).Distinct().Count());
+    }
+
+    [Fact]
+    public void A_value_label_can_be_a_missing_code()
+    {
+        byte[] file = Read.Fixture("Spss", "survey.zsav");
+        using DataSource source = Read.Open(file);
+        Table table = source.Read([ColumnRequest.Numbers("region", ["West"])]);
+        Assert.Equal(Read.Numbers(file, "region").Select(code => code == 3 ? double.NaN : code), table.Numbers("region"));
     }
 
     private static string Choose(RowFilter filter, params ColumnRequest[] others)

@@ -23,7 +23,8 @@ public sealed class QueryTests : IDisposable
         using SqliteDataReader reader = Query("select * from wages");
         using DataSource source = DataSource.From(reader);
         Table table = source.Read(
-            [ColumnRequest.Categories("Region"), ColumnRequest.Categories("size"), ColumnRequest.Numbers("pay", ["-9"]), ColumnRequest.Numbers("loose", ["refused"])]);
+            [ColumnRequest.Categories("Region"), ColumnRequest.Categories("size"),
+                ColumnRequest.Numbers("pay", ["-9"]), ColumnRequest.Numbers("loose", ["refused"])]);
 
         Assert.Equal<string?>(["NA", null, "Süd", "Süd"], table.Categories("region"));
         Assert.Equal<string?>(["1", "2", "9007199254740993", null], table.Categories("size"));

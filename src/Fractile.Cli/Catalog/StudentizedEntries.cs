@@ -2,8 +2,9 @@ namespace Fractile.Cli;
 
 internal static class StudentizedEntries
 {
+    public const int MostReplicates = 10_000_000;
+
     private const string SimpleRandom = "L-statistics, in a simple random sample. Calibration needs --frame and --auxiliary.";
-    private const int MostReplicates = 100_000_000;
 
     private static readonly SpecOption Populations = new("populations", "30", "The pseudo-populations that are rebuilt from the sample.");
 
@@ -24,9 +25,9 @@ internal static class StudentizedEntries
         new(
             "edgeworth",
             "Quantiles, in a stratified simple random sample with population sizes; L-statistics, in a simple random sample.",
-            "The normal interval corrected for skewness by a one-term Edgeworth expansion. Choose it for moderate skewness, or where resampling is too slow.",
+            "The normal interval corrected for skewness by a one-term Edgeworth expansion. Choose it to follow the papers, where skewness is moderate.",
             [new("estimator", "jackknife|bootstrap|calibrated", "How an L-statistic's alpha and kappa are estimated. The last needs --frame and --auxiliary."), Populations],
-            spec => new StudentizedEdgeworth((EdgeworthEstimator)spec.Choice("estimator"), PopulationsIn(spec))),
+            spec => new EdgeworthByStatistic(spec.Value("estimator") is null ? null : (EdgeworthEstimator)spec.Choice("estimator"), PopulationsIn(spec))),
         new(
             "bootstrap-t",
             SimpleRandom,
@@ -56,7 +57,7 @@ internal static class StudentizedEntries
             spec => new Synthetic(ReplicatesIn(spec))),
     ];
 
-    private static int PopulationsIn(Spec spec) => spec.Count("populations", 1, 100_000) ?? Studentizing.DefaultPopulations;
+    private static int PopulationsIn(Spec spec) => spec.Count("populations", 1, RebuiltLaws.MostPopulations) ?? Studentizing.DefaultPopulations;
 
     private static int ReplicatesIn(Spec spec) => spec.Count("replicates", 2, MostReplicates) ?? Studentizing.DefaultReplicates;
 }

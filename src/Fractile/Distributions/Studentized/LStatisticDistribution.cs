@@ -98,6 +98,9 @@ public sealed class LStatisticDistribution
             Threads = Require.AtLeast(1, threads ?? Environment.ProcessorCount, nameof(threads)),
             CancellationToken = cancellationToken,
         };
-        return jackknife is null ? null : DiscreteLaw.Of(FrameDraws.Studentized(centered, jackknife, centeredMean, draws, settings, progress));
+        return Draw(draws, settings, progress) is { } values ? DiscreteLaw.Of(values) : null;
     }
+
+    internal double[]? Draw(int draws, IntervalSettings settings, IProgress<double>? progress) =>
+        jackknife is null ? null : FrameDraws.Studentized(centered, jackknife, centeredMean, draws, settings, progress);
 }

@@ -56,7 +56,8 @@ internal sealed class AuxiliarySample
     public double[] TrueDraws(StudentizedSample sample, int draws) => FrameDraws.Studentized(
         FrameDraws.Centered(sortedPopulation), sample.ResampleJackknife(), sample.Terms.ExpectationAboutMedian(Population), draws, sample.Problem.Settings);
 
-    private static double? CorrelationOf(double[] first, double[] second)
+    /// <summary>Pearson's; null where either variable doesn't vary.</summary>
+    public static double? CorrelationOf(double[] first, double[] second)
     {
         (double firstMean, double secondMean) = (0, 0);
         for (int i = 0; i < first.Length; i++)

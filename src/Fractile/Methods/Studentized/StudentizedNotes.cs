@@ -47,10 +47,10 @@ internal static class StudentizedNotes
         ? null
         : new Note(
             "zero-variance-resamples",
-            $"{flat} of {resamples} resamples have a standard error of 0. They count as infinitely far out, on the side of their error.",
-            "Some resamples have a standard error of 0. They count as infinitely far out, on the side of their error.");
+            $"{flat} of {resamples} simulated samples have a standard error of 0. They count as infinitely far out, on the side of their error.",
+            "Some simulated samples have a standard error of 0. They count as infinitely far out, on the side of their error.");
 
-    public static EstimatedLaw NoLaw(Note? why) => new(LawScale.Studentized, Nowhere, Nowhere) { Notes = why is null ? [] : [why] };
+    public static EstimatedLaw NoLaw(Note why) => new(LawScale.Studentized, Nowhere, Nowhere) { Notes = [why] };
 
     /// <summary>Whether the law came from <see cref="NoLaw"/>, and so has said why it has no quantiles.</summary>
     public static bool IsNoLaw(EstimatedLaw law) => law.Quantile == Nowhere;

@@ -8,6 +8,7 @@ internal sealed class SaddlepointLaw
 {
     // The formula is 0/0 at y = 0, so it is interpolated between these two points.
     private const double NearZero = 0.05;
+    private const double InTail = 2;
     private const int MostBounds = 60;
     private const double Farthest = 1e4;
 
@@ -115,7 +116,10 @@ internal sealed class SaddlepointLaw
                 double w = Math.CopySign(Math.Sqrt(2 * sampleSize * conjugate), y);
                 double byRatio = (tilt.Linear * spread) + (2 * tilt.Quadratic * ratio * spread * spread);
                 double u = byRatio * Math.Sqrt(sampleSize * tilt.Determinant * curvature / (1 - fraction)) / (2 * spread * spread);
-                return u / w > 0 ? w + (Math.Log(u / w) / w) : double.NaN;
+                double score = w + (Math.Log(u / w) / w);
+
+                // At the edge of the possible samples u vanishes, and the correction would throw a point of one tail into the other.
+                return double.IsFinite(score) && (Math.Abs(w) < InTail || score / w > 0.5) ? score : double.NaN;
             }
 
             spread -= slope / Math.Max(curvature, 0.05 * convexPart);

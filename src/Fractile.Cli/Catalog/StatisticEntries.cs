@@ -13,7 +13,7 @@ internal static class StatisticEntries
         new("trimmed-mean", AnyDesign, "The mean without the least and the greatest values.", Shares("drop"), spec => Cut(spec, LStatistic.TrimmedMean)),
         new(
             "winsorized-mean",
-            "Any design; by replication only, unless the sample is simple random.",
+            "Any design. The method normal takes it only from a simple random sample.",
             "The mean after the least and the greatest values are moved in to the nearest of the others.",
             Shares("move"),
             spec => Cut(spec, LStatistic.WinsorizedMean)),

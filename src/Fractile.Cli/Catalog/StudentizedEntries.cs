@@ -12,7 +12,7 @@ internal static class StudentizedEntries
     [
         new(
             "skew-corrected",
-            "L-statistics, under any design but supplied replicate weights; the winsorized mean only in a simple random sample.",
+            "L-statistics, under any design but supplied replicate weights.",
             "Student's interval, bent by a cubic that removes the estimate's skewness. It covers about as well as bootstrap-t, and needs no resampling.",
             [],
             _ => new SkewCorrected()),

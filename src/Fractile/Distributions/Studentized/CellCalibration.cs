@@ -6,10 +6,19 @@ namespace Fractile;
 /// </summary>
 internal static class CellCalibration
 {
-    /// <summary>The resamples' quantiles at 1/T … (T − 1)/T, less any that would leave a cell empty. The T-th point is infinity.</summary>
+    // The points may lie anywhere, so an evenly spaced part of the resamples places them well enough.
+    private const int ResamplesPerPoint = 50;
+
+    /// <summary>About the resamples' quantiles at 1/T … (T − 1)/T, less any that would leave a cell empty. The T-th point is infinity.</summary>
     public static double[] Points(ReadOnlySpan<double> resamples, int count)
     {
-        double[] sorted = StableSort.Sorted(resamples);
+        double[] part = new double[Math.Min(resamples.Length, (long)ResamplesPerPoint * count)];
+        for (long i = 0; i < part.Length; i++)
+        {
+            part[i] = resamples[(int)(i * resamples.Length / part.Length)];
+        }
+
+        double[] sorted = StableSort.Sorted(part);
         var points = new List<double>();
         for (long i = 1; i < count; i++)
         {
@@ -33,16 +42,18 @@ internal static class CellCalibration
         }
 
         int[] counts = new int[points.Length + 1];
-        int[] cells = new int[resamples.Length];
-        for (int i = 0; i < cells.Length; i++)
-        {
-            counts[cells[i] = CellOf(points, resamples[i])]++;
-        }
-
         double[] weights = new double[resamples.Length];
         for (int i = 0; i < weights.Length; i++)
         {
-            weights[i] = (double)trueCounts[cells[i]] * resamples.Length / ((double)counts[cells[i]] * trueDraws.Length);
+            int cell = CellOf(points, resamples[i]);
+            counts[cell]++;
+            weights[i] = cell;
+        }
+
+        for (int i = 0; i < weights.Length; i++)
+        {
+            int cell = (int)weights[i];
+            weights[i] = (double)trueCounts[cell] * resamples.Length / ((double)counts[cell] * trueDraws.Length);
         }
 
         return weights;

@@ -64,9 +64,13 @@ internal static class FrameDraws
 
         public double[] Next(RandomStream random)
         {
-            for (int last = population.Length - sample.Length; last < population.Length; last++)
+            (ulong[] marks, ulong[] wordsInUse, double[] sample) = (this.marks, this.wordsInUse, this.sample);
+            ulong rest = 0;
+            for (int drawn = 0; drawn < sample.Length; drawn++)
             {
-                int unit = random.NextIndex(last + 1);
+                // Each 64 random bits give two units.
+                int last = population.Length - sample.Length + drawn;
+                int unit = (int)Math.BigMul(drawn % 2 == 0 ? random.NextBits() : rest, (ulong)last + 1, out rest);
                 unit += (last - unit) & -(int)((marks[unit >> 6] >> unit) & 1);
                 marks[unit >> 6] |= 1UL << unit;
                 wordsInUse[unit >> 12] |= 1UL << (unit >> 6);

@@ -42,9 +42,14 @@ internal sealed class UnitResampler(int sampleSize)
         Array.Clear(taken);
         if (listed.Length > 0)
         {
-            random.ShuffleFront(listed, taken.Length);
-            foreach (int unit in listed.AsSpan(0, taken.Length))
+            // A partial shuffle, which takes two places from each 64 random bits.
+            int[] units = listed;
+            ulong bits = 0;
+            for (int i = 0; i < taken.Length; i++)
             {
+                int place = i + (int)Math.BigMul(i % 2 == 0 ? random.NextBits() : bits, (ulong)(units.Length - i), out bits);
+                int unit = units[place];
+                (units[place], units[i]) = (units[i], unit);
                 taken[unit]++;
             }
 
@@ -72,8 +77,7 @@ internal sealed class UnitResampler(int sampleSize)
         {
             int count = taken[units is null ? rank : units[rank]];
             double value = sorted[rank];
-            Span<double> ahead = values.AsSpan(next, Overrun);
-            ahead[0] = ahead[1] = ahead[2] = ahead[3] = value;
+            values[next + 3] = values[next + 2] = values[next + 1] = values[next] = value;
             for (int copy = Overrun; copy < count; copy++)
             {
                 values[next + copy] = value;
@@ -82,6 +86,6 @@ internal sealed class UnitResampler(int sampleSize)
             next += count;
         }
 
-        return values.AsSpan(0, sorted.Length);
+        return new ReadOnlySpan<double>(values, 0, sorted.Length);
     }
 }

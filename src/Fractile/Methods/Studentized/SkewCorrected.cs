@@ -6,12 +6,11 @@ namespace Fractile;
 /// </summary>
 /// <remarks>
 /// The standard error is that of <see cref="NormalApproximation"/>. In a simple random sample c and q come from the jackknife's α and κ.
-/// Under any other design they come from the third moments of the first-stage units' linearized scores.
+/// Under any other design they come from the third moments of the first-stage units' linearized scores. The winsorized mean is linearized
+/// under every design, with the slope of the quantile function at each cut taken as in Woodruff's interval.
 /// </remarks>
 public sealed class SkewCorrected : IntervalMethod, ILawEstimator
 {
-    private static readonly NormalApproximation Normal = new();
-
     /// <inheritdoc/>
     public override string Name => "skew-corrected";
 
@@ -38,9 +37,7 @@ public sealed class SkewCorrected : IntervalMethod, ILawEstimator
     }
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
-        Normal.Refusal(design, statistic, settings) ?? (design.Replicates is null ? null : "needs the strata and clusters, which replicate weights hide");
-
-    internal override Note? StandingNote(SurveyDesign design, Statistic statistic) => StudentizedNotes.ForJackknifeOf(statistic);
+        statistic is not LStatistic ? "is for L-statistics only" : design.Replicates is null ? null : "needs the strata and clusters, which replicate weights hide";
 
     internal override Interval Compute(IntervalProblem problem)
     {
@@ -62,7 +59,7 @@ public sealed class SkewCorrected : IntervalMethod, ILawEstimator
     {
         DomainSample sample = problem.Sample;
         var statistic = (LStatistic)problem.Statistic;
-        if (!sample.Design.IsSimpleRandom)
+        if (!sample.Design.IsSimpleRandom || statistic.Weights.HasAtoms)
         {
             var linearized = new Linearization(sample, statistic);
             double error = linearized.StandardErrorFromStages();

@@ -11,7 +11,7 @@ internal static class StudentizedNotes
     private static readonly Func<double, double?> Nowhere = _ => null;
 
     private static readonly Note WinsorizedJackknife = new(
-        "winsorized-jackknife", "Part of a winsorized mean is a quantile, so its jackknife standard error is unstable. The bootstrap's is steadier.");
+        "winsorized-jackknife", "Part of a winsorized mean is a quantile, so its jackknife standard error is unstable. Prefer skew-corrected or the bootstrap.");
 
     public static Note Synthetic { get; } = new(
         "synthetic", "The interval trusts that the variable has the shape of the auxiliary variable. Where it hasn't, the interval misleads however large the sample.");

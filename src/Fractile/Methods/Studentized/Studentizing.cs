@@ -14,16 +14,10 @@ internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, Es
     /// <summary>The law of simulated values, which are infinite where a resample's standard error is 0.</summary>
     public static EstimatedLaw Simulated(double[] draws, double[]? weights = null)
     {
-        var law = DiscreteLaw.Of(draws, weights);
-        int flat = 0;
-        foreach (double draw in draws)
-        {
-            flat += double.IsFinite(draw) ? 0 : 1;
-        }
-
+        var law = new SimulatedLaw(draws, weights);
         return new EstimatedLaw(LawScale.Studentized, level => law.Quantile(level) is var point && double.IsFinite(point) ? point : null, y => law.Cdf(y))
         {
-            Notes = StudentizedNotes.ForFlatResamples(flat, draws.Length) is { } note ? [note] : [],
+            Notes = StudentizedNotes.ForFlatResamples(law.InfiniteCount, draws.Length) is { } note ? [note] : [],
         };
     }
 

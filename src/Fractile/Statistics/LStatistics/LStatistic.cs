@@ -89,35 +89,6 @@ public sealed class LStatistic : Statistic
 
     internal override double OfDistribution(Func<double, double> quantileFunction) => Weights.OfDistribution(quantileFunction);
 
-    /// <summary>Each row's influence on the weighted form: −Σ_i Δ_i J(F_i)(1{y ≤ y_i} − F_i). Its weighted mean is 0.</summary>
-    internal double[] Influence(in OrderedSample sample)
-    {
-        ReadOnlySpan<double> values = sample.Values;
-        double correction = Weights.Correction(sample);
-        double[] influence = new double[values.Length];
-        CompensatedSum rise = default;
-        CompensatedSum mean = default;
-        for (int i = 0; i + 1 < values.Length; i++)
-        {
-            if (values[i + 1] > values[i])
-            {
-                double share = sample.Cumulative[i] / sample.TotalWeight;
-                double step = correction * (values[i + 1] - values[i]) * Weights.Function(share);
-                rise.Add(step);
-                mean.Add(step * (1 - share));
-            }
-
-            influence[i + 1] = rise.Value;
-        }
-
-        for (int i = 0; i < influence.Length; i++)
-        {
-            influence[i] -= mean.Value;
-        }
-
-        return influence;
-    }
-
     private double CombineInRentedSpace(ReadOnlySpan<double> sorted)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(sorted.Length);

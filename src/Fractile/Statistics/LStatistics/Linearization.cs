@@ -13,7 +13,7 @@ internal sealed class Linearization
     public Linearization(DomainSample sample, LStatistic statistic)
     {
         this.sample = sample;
-        influence = statistic.Influence(sample.Ordered);
+        influence = InfluenceOf(sample, statistic.Weights);
         scores = new double[influence.Length];
         double total = sample.Ordered.TotalWeight;
         for (int i = 0; i < scores.Length; i++)
@@ -21,6 +21,39 @@ internal sealed class Linearization
             scores[i] = influence[i] * (sample.Weights[i] / total);
             rounding += 1e-13 * Math.Abs(scores[i]);
         }
+    }
+
+    /// <summary>Each row's influence, −Σ_i Δ_i J(F_i)(1{y ≤ y_i} − F_i), in ascending order of value. Its weighted mean is 0.</summary>
+    public static double[] InfluenceOf(DomainSample sample, RankWeights weights)
+    {
+        OrderedSample ordered = sample.Ordered;
+        ReadOnlySpan<double> values = ordered.Values;
+        double correction = weights.Correction(ordered);
+
+        // It first holds the rise from each row to the next.
+        double[] influence = new double[values.Length];
+        weights.AddAtoms(sample, influence);
+        CompensatedSum mean = default;
+        for (int i = 0; i + 1 < values.Length; i++)
+        {
+            if (values[i + 1] > values[i])
+            {
+                double share = ordered.ShareOfFirst(i + 1);
+                influence[i] += correction * (values[i + 1] - values[i]) * weights.Function(share);
+                mean.Add(influence[i] * (1 - share));
+            }
+        }
+
+        CompensatedSum level = default;
+        level.Add(-mean.Value);
+        for (int i = 0; i < influence.Length; i++)
+        {
+            double rise = influence[i];
+            influence[i] = level.Value;
+            level.Add(rise);
+        }
+
+        return influence;
     }
 
     public double StandardErrorFromStages() => RootOf(sample.Units.VarianceOfTotal(scores));

@@ -29,6 +29,11 @@ internal abstract class RankWeights
     /// <summary>What the weighted form is multiplied by; NaN when the rows are too few.</summary>
     public virtual double Correction(in OrderedSample sample) => 1;
 
+    /// <summary>Adds the influence of the quantiles that are part of the statistic, as a rise at the gap after a row.</summary>
+    public virtual void AddAtoms(DomainSample sample, Span<double> rises)
+    {
+    }
+
     /// <summary>The integral of J times the quantile function; NaN where a tail is too heavy for it to exist.</summary>
     public virtual double OfDistribution(Func<double, double> quantileFunction)
     {

@@ -60,8 +60,6 @@ internal sealed class WinsorizedWeights(Trimming trimming) : RankWeights
 {
     public override bool HasAtoms => trimming.Kept < 1;
 
-    public bool MovesAny(int sampleSize) => trimming.Counts(sampleSize) is not (0, 0);
-
     public override bool TryFill(Span<double> coefficients, int sampleSize)
     {
         (int least, int greatest) = trimming.Counts(sampleSize);
@@ -82,6 +80,41 @@ internal sealed class WinsorizedWeights(Trimming trimming) : RankWeights
 
     public override double Integral(double share) => !trimming.IsAboveLower(share) ? 0 : !trimming.IsBelowUpper(share) ? 1 : share;
 
+    public override void AddAtoms(DomainSample sample, Span<double> rises)
+    {
+        OrderedSample ordered = sample.Ordered;
+        (int lastBelow, int firstAbove) = (-1, -1);
+        for (int i = 0; i + 1 < ordered.Count && firstAbove < 0; i++)
+        {
+            if (ordered.Values[i + 1] > ordered.Values[i])
+            {
+                lastBelow = trimming.IsAboveLower(ordered.ShareOfFirst(i + 1)) ? lastBelow : i;
+                firstAbove = trimming.IsBelowUpper(ordered.ShareOfFirst(i + 1)) ? -1 : i;
+            }
+        }
+
+        if (lastBelow >= 0)
+        {
+            rises[lastBelow] += trimming.Lower * Slope(sample, trimming.Lower);
+        }
+
+        if (firstAbove >= 0)
+        {
+            rises[firstAbove] += trimming.Upper * Slope(sample, 1 - trimming.Upper);
+        }
+    }
+
     public override double OfDistribution(Func<double, double> quantileFunction) =>
         new MeanWeights().OfDistribution(share => quantileFunction(Math.Clamp(share, trimming.Lower, 1 - trimming.Upper)));
+
+    // The slope of the quantile function, as Woodruff's interval measures it: over two standard errors of the share on each side.
+    // It stops halfway to the end, since the extremes that the statistic is meant to tame would swamp it.
+    private static double Slope(DomainSample sample, double share)
+    {
+        OrderedSample ordered = sample.Ordered;
+        double reach = Math.Min(2 * Math.Sqrt(share * (1 - share) / sample.KishSize()), Math.Min(share, 1 - share) / 2);
+        (double low, double high) = (share - reach, share + reach);
+        double rise = ordered.Values[ordered.FirstReaching(high * ordered.TotalWeight)] - ordered.Values[ordered.FirstReaching(low * ordered.TotalWeight)];
+        return rise > 0 ? rise / (high - low) : 0;
+    }
 }

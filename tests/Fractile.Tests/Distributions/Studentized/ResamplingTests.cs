@@ -67,5 +67,18 @@ public class ResamplingTests
         Assert.Equal([double.PositiveInfinity, 0, double.NegativeInfinity], new[] { 0.05, 0.1, 0.2 }.Select(mean => jackknife.Studentize([0.1, 0.1, 0.1], mean)));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_bucketed_law_is_the_sorted_one(bool isWeighted)
+    {
+        var random = new RandomStream(3);
+        double[] values = [.. Enumerable.Range(0, 1996).Select(_ => Math.Round(Math.Pow(random.NextNormal(), 7), 4)), -1e300, 1e300, 0, -0.0];
+        double[]? weights = isWeighted ? PlainLStatistic.Skewed(2000, 4, 1) : null;
+        (var bucketed, var sorted) = (new SimulatedLaw(values, weights), DiscreteLaw.Of(values, weights));
+        Assert.All(Enumerable.Range(1, 1999), i => Assert.Equal(sorted.Quantile(i / 2000.0), bucketed.Quantile(i / 2000.0)));
+        Assert.All(values, value => Close.To(sorted.Cdf(value), bucketed.Cdf(value)));
+    }
+
     private static void AssertShare(double expected, double actual) => Close.To(expected, actual, absolute: 4.5 * Math.Sqrt(expected * (1 - expected) / Draws));
 }

@@ -17,7 +17,7 @@ public class WeightedLStatisticTests
         FramePopulation frame = isClustered
             ? new(scores, clusters: Grouping.Of(scores.Select((_, row) => row / 4)))
             : new(scores, Grouping.Of(Repository.Texts(file, "stype")[..6000]));
-        var options = new StudyOptions { Statistics = Smooth, Methods = [new NormalApproximation()], Draws = 400, EstimatorDraws = 3000, Threads = 1 };
+        var options = new StudyOptions { Statistics = [.. Smooth, Winsorized], Methods = [new SkewCorrected()], Draws = 400, EstimatorDraws = 3000, Threads = 1 };
 
         // The true variance from 3,000 draws has a relative standard error of 2.6%.
         Assert.All(frame.Simulate(isClustered ? [60] : [60, 60, 60], options), result => Assert.InRange(result.Methods[0].RelativeAverage!.Value, 0.9, 1.1));
@@ -32,6 +32,17 @@ public class WeightedLStatisticTests
             IReadOnlyList<Estimate> estimates = Table([new NormalApproximation(), new Jackknife(), new Bootstrap()], statistic, values, 6194);
             Close.To(estimates[0].StandardError, estimates[1].StandardError, 0.05);
             Close.To(estimates[0].StandardError, estimates[2].StandardError, 0.1);
+        }
+    }
+
+    [Fact]
+    public void The_skew_corrected_interval_has_the_normal_one_s_standard_error()
+    {
+        double[] values = PlainLStatistic.Skewed(30, 1);
+        var options = new EstimationOptions { Statistics = Smooth, Methods = [new NormalApproximation(), new SkewCorrected()] };
+        foreach (SurveyDesign design in new[] { SurveyDesign.SimpleRandom(30, 90), SurveyDesign.From(new() { Clusters = [Grouping.Of(values.Select((_, row) => row / 3))] }) })
+        {
+            Assert.All(design.EstimateTable(values, options).Chunk(2), pair => Assert.Equal(pair[0].StandardError!.Value, pair[1].StandardError!.Value));
         }
     }
 
@@ -93,22 +104,20 @@ public class WeightedLStatisticTests
         static (SurveyDesign, double[]) Simple(int size) => (SurveyDesign.SimpleRandom(size), PlainLStatistic.Skewed(size, 1, 1000));
         double[] values = PlainLStatistic.Skewed(12, 1, 1000);
         Grouping[] thirds = [Grouping.Of(values.Select((_, row) => row % 3))];
-        ((SurveyDesign Design, double[] Values) Sample, string ForSmooth, string ForWinsorized)[] cases =
+        (SurveyDesign Design, double[] Values)[] samples =
         [
-            (Simple(3), "skew-corrected", "skew-corrected"),
-            (Simple(12), "skew-corrected", "bootstrap-t"),
-            (Simple(50), "skew-corrected", "bootstrap"),
-            (Simple(2500), "skew-corrected", "bootstrap"),
-            ((SurveyDesign.From(new() { Strata = thirds }), values), "skew-corrected", "bootstrap"),
-            ((SurveyDesign.From(new() { Clusters = thirds }), values), "skew-corrected", "bootstrap"),
-            ((SurveyDesign.From(new() { Weights = values }), values), "skew-corrected", "bootstrap"),
-            (WithJackknifeWeights(), "replicate", "replicate"),
+            Simple(3),
+            Simple(50),
+            (SurveyDesign.From(new() { Strata = thirds }), values),
+            (SurveyDesign.From(new() { Clusters = thirds }), values),
+            (SurveyDesign.From(new() { Weights = values }), values),
+            WithJackknifeWeights(),
         ];
-        foreach (((SurveyDesign design, double[] sample), string forSmooth, string forWinsorized) in cases)
+        foreach ((SurveyDesign design, double[] sample) in samples)
         {
             Assert.All(design.EstimateTable(sample, new() { Statistics = [.. Smooth, Winsorized] }), estimate =>
             {
-                Assert.Equal(estimate.Statistic == Winsorized ? forWinsorized : forSmooth, estimate.ResolvedMethod.Name);
+                Assert.Equal(design.Replicates is null ? "skew-corrected" : "replicate", estimate.ResolvedMethod.Name);
                 Assert.True(estimate.Lower < estimate.Value && estimate.Value < estimate.Upper, estimate.ToString());
             });
         }

@@ -105,13 +105,11 @@ public class LStatisticTests
         LStatistic statistic = PlainLStatistic.Named(name);
         double[] values = [.. PlainLStatistic.Skewed(25, 5).Order()];
         double[] weights = [.. values.Select((_, i) => 2 + Math.Sin(i))];
-        double[] cumulative = new double[25];
-        OrderedSample.Accumulate(weights, cumulative);
-        double[] influence = statistic.Influence(new OrderedSample(values, weights, cumulative));
+        double[] influence = Linearization.InfluenceOf(DomainSample.Whole(SurveyDesign.From(new() { Weights = weights }), values), statistic.Weights);
         for (int row = 0; row < values.Length; row++)
         {
             double Moved(double step) => Weighted(statistic, values, [.. weights.Select((weight, i) => i == row ? weight + step : weight)]);
-            Close.To((Moved(1e-4) - Moved(-1e-4)) / 2e-4 * cumulative[^1], influence[row], 1e-5, 1e-5);
+            Close.To((Moved(1e-4) - Moved(-1e-4)) / 2e-4 * weights.Sum(), influence[row], 1e-5, 1e-5);
         }
     }
 

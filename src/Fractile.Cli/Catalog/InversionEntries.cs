@@ -6,7 +6,12 @@ internal static class InversionEntries
 
     public static MethodEntry[] All =>
     [
-        new("auto", "Every statistic, under any design.", "The default. It runs the method that holds its level best: fractional for quantiles.", [], _ => IntervalMethod.Auto),
+        new(
+            "auto",
+            "Every statistic, under any design.",
+            "The default. It runs the method that holds its level best: fractional for quantiles, and skew-corrected for most L-statistics.",
+            [],
+            _ => IntervalMethod.Auto),
         new(
             "fractional",
             AnyDesign,

@@ -5,7 +5,8 @@ namespace Fractile.Cli.Tests;
 /// <summary>Values from R's survey package, from enumeration in rational arithmetic, and from NumPy.</summary>
 public class ConformanceTests
 {
-    private static readonly string[] Files = ["woodruff.json", "replicate-weights.json", "small-sample.json", "l-statistic.json", "exact-quantile.json"];
+    private static readonly string[] Files =
+        ["woodruff.json", "replicate-weights.json", "small-sample.json", "l-statistic.json", "exact-quantile.json", "exact-l-statistic.json"];
 
     private static readonly string[] Keys = ["variable", "domain", "statistic", "p", "method"];
 

@@ -76,7 +76,7 @@ public partial class DocsTests
     [GeneratedRegex(@"^\$ (?<command>(.*\\\n)*.*)\n(?<output>((?!\$ ).*\n)*)", RegexOptions.Multiline)]
     private static partial Regex Example();
 
-    [GeneratedRegex(@"(new Note\(|Note\??\s+\w+[^;=]*=>?\s*new\(|context\.Warn\()\s*""(?<code>[a-z-]+)""")]
+    [GeneratedRegex(@"(new Note\(|Note\??\s+\w+( \{ get; \}|\([^)]*\))? =>?\s*new\(|context\.Warn\()\s*""(?<code>[a-z-]+)""")]
     private static partial Regex NoteCode();
 
     [GeneratedRegex(@"\]\((?!https?:|#)(?<path>[^)#]+)")]

@@ -3,13 +3,16 @@ namespace Fractile.Cli;
 /// <summary>What a picture shows, without how it is drawn.</summary>
 /// <param name="Title">Its heading.</param>
 /// <param name="Description">What it shows, in a sentence or two, for a reader who can't see it.</param>
-/// <param name="Table">The figures that stand beside it; null where the report's own table has them.</param>
+/// <param name="Table">The figures that stand beside it; null for a table of what it draws.</param>
 internal abstract record Chart(string Title, string Description, Sheet? Table);
 
 /// <summary>A line for each category, with a point and an interval for each series, side by side.</summary>
 internal sealed record IntervalChart(string Title, string Description, Sheet? Table, string ValueAxis, IReadOnlyList<IntervalMark> Marks)
     : Chart(Title, Description, Table)
 {
+    /// <summary>What the categories are, such as "method".</summary>
+    public string CategoryAxis { get; init; } = "";
+
     /// <summary>A value to compare with, such as the nominal rate.</summary>
     public ReferenceLine? Reference { get; init; }
 }
@@ -50,7 +53,11 @@ internal enum CurveStyle
 
 /// <summary>Bars for each category, one for each series.</summary>
 internal sealed record BarChart(string Title, string Description, Sheet? Table, string ValueAxis, IReadOnlyList<string> Categories, IReadOnlyList<Bars> Series)
-    : Chart(Title, Description, Table);
+    : Chart(Title, Description, Table)
+{
+    /// <summary>What the categories are, such as "stratum".</summary>
+    public string CategoryAxis { get; init; } = "";
+}
 
 internal sealed record Bars(string Name, double[] Values);
 

@@ -79,7 +79,8 @@ internal static class Digits
             : Math.Max(ForColumn(estimates, 3), Math.Min(For(errors[0], 2), For(errors[errors.Length / 2], 4)));
     }
 
-    private static int For(double size, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+    /// <summary>The decimals that show so many digits of a positive number.</summary>
+    public static int For(double size, int digits) => Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
 
     private static bool AreWhole(double[] sizes, int decimals)
     {

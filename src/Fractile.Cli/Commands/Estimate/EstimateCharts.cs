@@ -68,24 +68,26 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
             $"Each point is a domain's estimate, and its line the {Intervals(rows[0])}. {range}",
             tables.Display(rows, namesStatistic: false),
             subject,
-            Marks(rows, Domain));
+            Marks(rows, Domain))
+        {
+            CategoryAxis = string.Join(", ", sample.By.Names),
+        };
     }
 
     private IEnumerable<Chart> OfOneDomain(List<EstimateRow> rows)
     {
         string variable = rows[0].Variable;
         string subject = sample.By.Names.Length == 0 ? variable : $"{variable} ({sample.By.Describe(rows[0].Estimate.Domain)})";
-        Sheet table = tables.Display(rows);
         CurveChart? function = rows[0].Estimate.Count == 0 || quality.Withholds(rows[0].Estimate.Count) ? null : DistributionFunction(subject, rows);
         if (function is not null && function.Readings.Count == rows.Count)
         {
-            return [function with { Table = table }];
+            return [function];
         }
 
         var intervals = new IntervalChart(
             $"Estimates for {subject}{scope}",
             $"Each point is an estimate, and its line the {Intervals(rows[0])}.",
-            table,
+            tables.Display(rows),
             variable,
             Marks(rows, row => StatisticOptions.Describe(row.Statistic)));
         return function is null ? [intervals] : [function, intervals];
@@ -111,7 +113,7 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         return new CurveChart(
             $"Distribution of {subject}{scope}",
             $"The curve is the estimated share of the population at or below each value{tails}.{readings}",
-            null,
+            read.Count == 0 ? null : tables.Display(read),
             rows[0].Variable,
             "Share at or below",
             [Steps(ordered, reach.Min(), reach.Max())])

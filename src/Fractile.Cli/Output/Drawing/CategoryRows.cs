@@ -11,14 +11,16 @@ internal sealed class CategoryRows
 
     private const double Padding = 4;
 
+    private readonly List<string> heading;
     private readonly List<string>[] labels;
     private readonly int seriesCount;
     private readonly double width;
     private readonly bool labelsAbove;
 
-    public CategoryRows(IReadOnlyList<string> categories, int seriesCount, double width)
+    public CategoryRows(string title, IReadOnlyList<string> categories, int seriesCount, double width)
     {
         (this.seriesCount, this.width) = (seriesCount, width);
+        heading = Lettering.Wrap(title, width - (2 * Padding));
         double widest = categories.Select(Lettering.Width).DefaultIfEmpty().Max();
 
         // On a phone, long labels at the side would leave no room for the marks.
@@ -42,7 +44,7 @@ internal sealed class CategoryRows
         for (int first = 0, end = 0; first < labels.Length; first = end)
         {
             var canvas = new Canvas(width);
-            List<double> tops = [legend.Draw(canvas)];
+            List<double> tops = [canvas.Lines(Padding, legend.Draw(canvas), heading, color: Canvas.Muted) + 2];
             for (; end < labels.Length && tops[^1] - tops[0] < evenHeight; end++)
             {
                 canvas.Box(0, tops[^1], width, tops[^1] + HeightOf(end), Backdrop(end));

@@ -42,18 +42,22 @@ internal sealed class ChartDrawing(double width)
 
     private List<Canvas> Bars(BarChart chart)
     {
-        const double HalfBar = (CategoryRows.SeriesHeight / 2) - 1;
         Pen[] pens = palette.PensFor([.. chart.Series.Select(bars => bars.Name)]);
         double[] values = [0, .. chart.Series.SelectMany(bars => bars.Values).Where(double.IsFinite)];
         int decimals = Digits.ForColumn(values.Select(value => (double?)value), 3);
-        var rows = new CategoryRows(chart.Categories, pens.Length, width);
+        var rows = new CategoryRows(chart.CategoryAxis, chart.Categories, pens.Length, width);
         double right = width - values.Max(value => Lettering.Width(Digits.Fixed(value, decimals))) - 8;
         var axis = new Axis(values, rows.Left + (values.Min() < 0 ? 8 : 0), right);
+
+        // Every second series is hollow, so that neighbours differ in grey too.
+        void Bar(Canvas canvas, double from, double to, double y, int series) => canvas.Stroke(
+            $"M{Canvas.Point(from, y - 5)}H{Canvas.Number(to)}v10H{Canvas.Number(from)}Z", pens[series].Color, 1.5, fill: series % 2 == 0 ? pens[series].Color : Canvas.Paper);
+
         var legend = new Legend();
         for (int series = 0; pens.Length > 1 && series < pens.Length; series++)
         {
-            string color = pens[series].Color;
-            legend.Add(chart.Series[series].Name, (canvas, left, y) => canvas.Box(left, y - HalfBar, left + Legend.SampleWidth, y + HalfBar, color));
+            int index = series;
+            legend.Add(chart.Series[index].Name, (canvas, left, y) => Bar(canvas, left, left + Legend.SampleWidth, y, index));
         }
 
         return rows.Draw(legend, axis, right, chart.ValueAxis, null, (canvas, category, series, y) =>
@@ -61,7 +65,7 @@ internal sealed class ChartDrawing(double width)
             double value = chart.Series[series].Values[category];
             if (double.IsFinite(value))
             {
-                canvas.Box(axis.Position(0), y - HalfBar, axis.Position(value), y + HalfBar, pens[series].Color);
+                Bar(canvas, axis.Position(0), axis.Position(value), y, series);
                 canvas.Text(axis.Position(Math.Max(0, value)) + 4, y, Digits.Fixed(value, decimals));
             }
         });

@@ -26,7 +26,7 @@ internal sealed class IntervalDrawing
         marks = [.. chart.Marks.Select(mark => mark with { Value = Finite(mark.Value), Lower = Finite(mark.Lower), Upper = Finite(mark.Upper) })];
         series = [.. marks.Select(mark => mark.Series).Distinct()];
         pens = palette.PensFor(series);
-        rows = new CategoryRows(Arrange(), series.Length, width);
+        rows = new CategoryRows(chart.CategoryAxis, Arrange(), series.Length, width);
         right = width - 8 - marks.Select(mark => Lettering.Width(mark.Remark ?? "")).DefaultIfEmpty().Max();
         (least, greatest) = Reach();
         double before = marks.Where(mark => mark.Lower < least).Select(mark => RoomFor(mark.Lower)).Append(marks.Any(IsOpenBelow) ? OpenRoom : 8).Max();

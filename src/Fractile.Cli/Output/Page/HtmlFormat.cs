@@ -54,12 +54,9 @@ internal sealed class HtmlFormat(TextWriter page)
         page.Write("</figcaption>\n");
         WritePanels("wide", chart, wide.Panels(chart));
         WritePanels("narrow", chart, narrow.Panels(chart));
-        if (chart.Table is { } table)
-        {
-            page.Write(table.Title.Length == 0 ? "" : $"<p class=\"caption\">{Markup.Text(table.Title)}</p>\n");
-            PageTable.Write(page, table, chart.Title);
-        }
-
+        Sheet table = ChartTable.Of(chart);
+        page.Write(table.Title.Length == 0 ? "" : $"<p class=\"caption\">{Markup.Text(table.Title)}</p>\n");
+        PageTable.Write(page, table, chart.Title);
         page.Write("</figure>\n");
     }
 

@@ -161,6 +161,22 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public void The_table_of_a_chart_without_one_holds_only_what_is_drawn()
+    {
+        static string[] Rows(Chart chart)
+        {
+            Sheet sheet = ChartTable.Of(chart);
+            return [.. Enumerable.Range(0, sheet.RowCount).Select(row => string.Join('|', sheet.Columns.Select(column => column.Cell(row))))];
+        }
+
+        Curve steps = new("steps", [0, 1.5, 4], [0, 0.5, 1], CurveStyle.Steps);
+        Assert.Equal(["0|0", "1|0", "2|0.5", "3|0.5", "4|1"], Rows(new CurveChart("", "", null, "x", "y", [steps with { X = [0, 2, 4] }])));
+        Assert.Equal(["0|0|7|", "2.5|0.5|8|1", "4|1|9|"], Rows(new CurveChart("", "", null, "x", "y", [steps, new("a", [0, 2.5, 4], [7, 8, 9]), new("b", [2.5], [1])])));
+        Assert.Equal(["a|2|1|3|5|4|"], Rows(new IntervalChart("", "", null, "", [new("a", "s", 2, 1, 3), new("a", "t", 5, 4, null)])));
+        Assert.Equal(["a|1|3", "b|2|4"], Rows(new BarChart("", "", null, "", ["a", "b"], [new("s", [1, 2]), new("t", [3, 4])])));
+    }
+
+    [Fact]
     public void A_series_keeps_its_pen_from_chart_to_chart()
     {
         var palette = new Palette();

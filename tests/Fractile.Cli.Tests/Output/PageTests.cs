@@ -15,6 +15,7 @@ public sealed class PageTests
           const page = frame.contentDocument;
           const shown = selector => [...page.querySelectorAll(selector)].filter(element => element.getBoundingClientRect().width > 0);
           const faults = page.documentElement.scrollWidth > page.documentElement.clientWidth ? ['The page is too wide.'] : [];
+          if (shown('figure').some(figure => !figure.querySelector('td'))) faults.push('A chart has no table.');
           for (const chart of shown('svg')) {
             const edge = chart.getBoundingClientRect();
             const texts = [...chart.querySelectorAll('text')].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));

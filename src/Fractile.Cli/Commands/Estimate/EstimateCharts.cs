@@ -10,9 +10,6 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
     // The distribution function is drawn without this share of each tail, where one large value would squeeze the rest.
     private const double TailLeftOut = 0.025;
 
-    // More steps than this are finer than a drawing shows.
-    private const int MostSteps = 400;
-
     // The bands of more intervals than this hide each other.
     private const int MostReadings = 5;
 
@@ -28,7 +25,11 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         return charts;
     }
 
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    private static string SubjectOf(EstimateRow row)
+    {
+        string statistic = StatisticOptions.Describe(row.Statistic);
+        return $"{char.ToUpperInvariant(statistic[0])}{statistic[1..]} of {row.Variable}";
+    }
 
     private static bool IsAuto(EstimateRow row) => row.Estimate.Method == IntervalMethod.Auto;
 
@@ -42,12 +43,10 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         List<double> y = [ordered.ShareOfFirst(first)];
         for (int i = first; i < end; i++)
         {
-            double share = ordered.ShareOfFirst(i + 1);
-            bool endsTies = i + 1 == end || ordered.Values[i + 1] > ordered.Values[i];
-            if (endsTies && (share - y[^1] >= 1.0 / MostSteps || i + 1 == end))
+            if (i + 1 == end || ordered.Values[i + 1] > ordered.Values[i])
             {
                 x.Add(ordered.Values[i]);
-                y.Add(share);
+                y.Add(ordered.ShareOfFirst(i + 1));
             }
         }
 
@@ -56,7 +55,7 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
 
     private IntervalChart ByDomain(List<EstimateRow> rows)
     {
-        string subject = $"{Capital(StatisticOptions.Describe(rows[0].Statistic))} of {rows[0].Variable}";
+        string subject = SubjectOf(rows[0]);
         string Domain(EstimateRow row) => sample.By.Describe(row.Estimate.Domain);
 
         EstimateRow[] ranked = [.. rows.Where(row => row.Estimate.Value is not null).OrderBy(row => row.Estimate.Value)];
@@ -84,12 +83,18 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
             return [function];
         }
 
+        // With one statistic, each method can have a labelled row of its own.
+        bool byMethod = rows.TrueForAll(row => row.Statistic == rows[0].Statistic);
+        List<IntervalMark> marks = Marks(rows, row => StatisticOptions.Describe(row.Statistic));
         var intervals = new IntervalChart(
             $"Estimates for {subject}{scope}",
             $"Each point is an estimate, and its line the {Intervals(rows[0])}.",
             tables.Display(rows),
-            variable,
-            Marks(rows, row => StatisticOptions.Describe(row.Statistic)));
+            byMethod ? SubjectOf(rows[0]) : variable,
+            byMethod ? marks.ConvertAll(mark => mark with { Category = mark.Series, Series = "" }) : marks)
+        {
+            CategoryAxis = byMethod ? "method" : "statistic",
+        };
         return function is null ? [intervals] : [function, intervals];
     }
 

@@ -47,7 +47,7 @@ internal static class WorkbookSheets
         HashSet<string> listed = [.. rowsOfNote.Keys.Select(note => note.Code)];
         List<Cell[]> lines =
         [
-            .. report.Introduction().Union(report.Conclusions()).Select(sentence => new[] { Cell.Absent, sentence, Cell.Absent }),
+            .. report.Introduction().Prepend(report.Title).Union(report.Conclusions()).Select(sentence => new[] { Cell.Absent, sentence, Cell.Absent }),
             .. report.DistinctNotes().Where(note => report.Notes.Contains(note) || !listed.Contains(note.Code)).Select(note => new[] { note.Code, note.Message, Cell.Absent }),
             .. rowsOfNote.Select(entry => new Cell[] { entry.Key.Code, entry.Key.Message, Ranges(entry.Value) }),
         ];

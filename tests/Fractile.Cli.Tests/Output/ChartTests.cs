@@ -16,7 +16,8 @@ public sealed class ChartTests
 
     private static string[] Texts(XElement picture) => [.. Named(picture, "text").Select(text => text.Value)];
 
-    private static double[] NumbersIn(string path) => [.. Regex.Matches(path, @"-?[\d.]+").Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+    private static double[] NumbersIn(string path) =>
+        [.. Regex.Matches(path, @"-?[\d.]+").Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
 
     private static double[][] Paths(XElement picture, string attribute, string value, string color) =>
     [
@@ -77,7 +78,8 @@ public sealed class ChartTests
     [Fact]
     public void Open_missing_and_far_limits_are_each_told_apart()
     {
-        string data = Samples.Domains(["none", "open", "plain", "plain too", "wild"], domain => domain == 0 ? 1 : domain == 1 ? 8 : 20, (domain, i) => domain == 4 && i > 16 ? 5e6 : i);
+        string data = Samples.Domains(
+            ["none", "open", "plain", "plain too", "wild"], domain => domain == 0 ? 1 : domain == 1 ? 8 : 20, (domain, i) => domain == 4 && i > 16 ? 5e6 : i);
         string[] texts = Texts(Draw("estimate - --value y --by d --quantile 0.75", data));
         Assert.All(["no interval", "no limit on this side", "limit beyond the scale", "5000000", "unreliable", "10"], text => Assert.Contains(text, texts));
     }
@@ -128,7 +130,8 @@ public sealed class ChartTests
             Assert.True(axis.Ticks.Count >= 2, $"{axis.Ticks.Count} ticks in {length}");
             Assert.All([least, greatest], value => Assert.InRange(axis.Position(value), 0, length));
             Assert.All(axis.Ticks, tick => Assert.Equal(axis.Position(tick.Value), axis.Position(double.Parse(tick.Label, CultureInfo.InvariantCulture)), 0.5));
-            Assert.All(axis.Ticks.Zip(axis.Ticks.Skip(1)), pair => Assert.True(axis.Position(pair.Second.Value) - axis.Position(pair.First.Value) > axis.WidestLabel));
+            Assert.All(axis.Ticks.Zip(axis.Ticks.Skip(1)),
+                pair => Assert.True(axis.Position(pair.Second.Value) - axis.Position(pair.First.Value) > axis.WidestLabel));
         }
     }
 
@@ -171,7 +174,8 @@ public sealed class ChartTests
 
         Curve steps = new("steps", [0, 1.5, 4], [0, 0.5, 1], CurveStyle.Steps);
         Assert.Equal(["0|0", "1|0", "2|0.5", "3|0.5", "4|1"], Rows(new CurveChart("", "", null, "x", "y", [steps with { X = [0, 2, 4] }])));
-        Assert.Equal(["0|0|7|", "2.5|0.5|8|1", "4|1|9|"], Rows(new CurveChart("", "", null, "x", "y", [steps, new("a", [0, 2.5, 4], [7, 8, 9]), new("b", [2.5], [1])])));
+        Assert.Equal(["0|0|7|", "2.5|0.5|8|1", "4|1|9|"],
+            Rows(new CurveChart("", "", null, "x", "y", [steps, new("a", [0, 2.5, 4], [7, 8, 9]), new("b", [2.5], [1])])));
         Assert.Equal(["a|2|1|3|5|4|"], Rows(new IntervalChart("", "", null, "", [new("a", "s", 2, 1, 3), new("a", "t", 5, 4, null)])));
         Assert.Equal(["a|1|3", "b|2|4"], Rows(new BarChart("", "", null, "", ["a", "b"], [new("s", [1, 2]), new("t", [3, 4])])));
     }
@@ -190,6 +194,7 @@ public sealed class ChartTests
         const string Ending = " --output docs/images/estimate.svg";
         string command = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reports.md")).Replace("\\\n", "").Split('\n')
             .Single(line => line.EndsWith(Ending, StringComparison.Ordinal));
-        Assert.Equal(Samples.TextOf(command["fractile ".Length..^Ending.Length], "svg"), File.ReadAllText(Path.Combine(Repository.Root, "docs", "images", "estimate.svg")));
+        Assert.Equal(Samples.TextOf(command["fractile ".Length..^Ending.Length], "svg"),
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "images", "estimate.svg")));
     }
 }

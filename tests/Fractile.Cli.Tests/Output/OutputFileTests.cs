@@ -56,7 +56,8 @@ public sealed class OutputFileTests : IDisposable
         // A limit on the size of files stands in for a full disk. The runtime's own double mapping of code is a file too, and is turned off.
         string output = Path.ChangeExtension(file, format);
         File.Move(file, output);
-        Run run = await Start(["env", "--ignore-signal=XFSZ", "DOTNET_EnableWriteXorExecute=0", "prlimit", "--fsize=2000", "dotnet", Run.Assembly, .. Estimate(output)]);
+        Run run = await Start(
+            ["env", "--ignore-signal=XFSZ", "DOTNET_EnableWriteXorExecute=0", "prlimit", "--fsize=2000", "dotnet", Run.Assembly, .. Estimate(output)]);
         run.Failed(1, "left as it was");
         File.Move(output, file);
         AssertUntouched();

@@ -42,11 +42,13 @@ public sealed class PageTests
 
     private static async Task<JsonElement[]> Inspect(ScratchFolder folder, int pages)
     {
-        string frames = string.Concat(Enumerable.Range(0, 2 * pages).Select(i => $"<iframe src=\"{i / 2}.html\" width=\"{(i % 2 == 0 ? 1100 : 360)}\"></iframe>"));
+        string frames = string.Concat(Enumerable.Range(0, 2 * pages)
+            .Select(i => $"<iframe src=\"{i / 2}.html\" width=\"{(i % 2 == 0 ? 1100 : 360)}\"></iframe>"));
         string inspector = folder.Write("inspector.html", $"<!DOCTYPE html><meta charset=\"utf-8\">{frames}{Inspector}");
         string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         using var chromium = new Child(
-            ["chromium", .. QuietChromium, .. asRoot, "--allow-file-access-from-files", $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom", new Uri(inspector).AbsoluteUri]);
+            ["chromium", .. QuietChromium, .. asRoot,
+                "--allow-file-access-from-files", $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom", new Uri(inspector).AbsoluteUri]);
         Run run = await chromium.Finish();
         string found = Regex.Match(run.Succeeded().Output, "<pre id=\"found\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value;
         return JsonSerializer.Deserialize<JsonElement[]>(WebUtility.HtmlDecode(found))!;
@@ -118,7 +120,8 @@ public sealed class PageTests
     [Fact]
     public void A_chart_of_too_many_marks_is_left_out_and_its_table_is_whole()
     {
-        string page = Samples.TextOf("estimate - --value y --by d", "html", Samples.Domains(Enumerable.Range(0, ChartDrawing.MostMarks + 1).Select(i => $"{i}"), _ => 1));
+        string page = Samples.TextOf(
+            "estimate - --value y --by d", "html", Samples.Domains(Enumerable.Range(0, ChartDrawing.MostMarks + 1).Select(i => $"{i}"), _ => 1));
         Assert.Contains("The chart is left out", page);
         Assert.Equal(ChartDrawing.MostMarks + 1, Regex.Count(page, "<tr[^>]*><td"));
     }

@@ -120,7 +120,8 @@ public sealed class QualityTests
     {
         string line = $"estimate - --value y --min-n 12 {options}";
         Func<int, double>[] secrets = [i => 987654321 + (i * 1e7), i => -1.234567e-6 * i, _ => 0];
-        string[] files = [.. secrets.Select(secret => Samples.Domains(["large", "small"], domain => domain == 0 ? 40 : 11, (domain, i) => domain == 0 ? i * i : secret(i)))];
+        string[] files = [.. secrets.Select(secret =>
+            Samples.Domains(["large", "small"], domain => domain == 0 ? 40 : 11, (domain, i) => domain == 0 ? i * i : secret(i)))];
         foreach (string extension in new[] { "txt", "csv", "json", "xlsx", "html", "svg" })
         {
             byte[] first = Samples.FileOf(line, extension, files[0]);

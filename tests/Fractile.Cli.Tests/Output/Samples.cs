@@ -50,7 +50,8 @@ internal static class Samples
         {
             for (int i = 0; i < size(domain); i++)
             {
-                text.Append(Digits.RoundTrip(value?.Invoke(domain, i) ?? (domain * 7 % 30) + (i * i / 8.0) - 10)).Append(",\"").Append(label.Replace("\"", "\"\"")).Append("\"\n");
+                text.Append(Digits.RoundTrip(value?.Invoke(domain, i) ?? (domain * 7 % 30) + (i * i / 8.0) - 10))
+                    .Append(",\"").Append(label.Replace("\"", "\"\"")).Append("\"\n");
             }
         }
 

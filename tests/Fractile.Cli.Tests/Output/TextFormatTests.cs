@@ -85,7 +85,8 @@ public sealed class TextFormatTests
     public void The_quick_way_to_write_a_number_gives_the_runtime_s_text()
     {
         Gen<double> shortDecimals = Gen.Select(Gen.Long, Gen.Int[0, 62], Gen.Int[0, 6], (digits, shift, places) => (digits >> shift) / Math.Pow(10, places));
-        Gen.OneOf(Gen.Double, shortDecimals).Sample(number => Digits.RoundTrip(number) == number.ToString("R", CultureInfo.InvariantCulture), iter: 50000, threads: 1);
+        Gen.OneOf(Gen.Double, shortDecimals)
+            .Sample(number => Digits.RoundTrip(number) == number.ToString("R", CultureInfo.InvariantCulture), iter: 50000, threads: 1);
     }
 
     [Fact]

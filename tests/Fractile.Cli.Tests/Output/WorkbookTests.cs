@@ -19,7 +19,8 @@ public sealed class WorkbookTests
             List<Entry[]> rows = sheets[reader.Name] = [];
             while (reader.Read())
             {
-                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(c => new Entry(reader.GetValue(c), reader.GetNumberFormatString(c), reader.GetColumnWidth(c)))]);
+                rows.Add([.. Enumerable.Range(0, reader.FieldCount)
+                    .Select(c => new Entry(reader.GetValue(c), reader.GetNumberFormatString(c), reader.GetColumnWidth(c)))]);
             }
         }
         while (reader.NextResult());
@@ -64,7 +65,8 @@ public sealed class WorkbookTests
             Assert.Equal(names.Select(name => Expected(row, name)), sheets["Results"][index + 1].Select(entry => entry.Value));
             Assert.Equal(
                 row.GetProperty("notes").EnumerateArray().Select(note => $"{note.Text("code")}: {note.Text("message")}").Order(),
-                sheets["Notes"].Skip(1).Where(note => note[2].Value is string rows && RowsIn(rows).Contains(index + 2)).Select(note => $"{note[0].Value}: {note[1].Value}").Order());
+                sheets["Notes"].Skip(1).Where(note => note[2].Value is string rows && RowsIn(rows).Contains(index + 2))
+                    .Select(note => $"{note[0].Value}: {note[1].Value}").Order());
         }
 
         Dictionary<object, object?> settings = sheets["Settings"].ToDictionary(setting => setting[0].Value!, setting => setting[1].Value);
@@ -96,7 +98,8 @@ public sealed class WorkbookTests
     {
         List<Entry[]> rows = Read(Samples.FileOf(Samples.Schools + " --value avg.ed --level 0.999999", "xlsx"))["Results"];
         Entry At(int row, string name) => rows[row][Array.FindIndex(rows[0], entry => name.Equals(entry.Value))];
-        Assert.Equal(("#,##0", "#,##0.000", "0.0%", "General"), (At(1, "estimate").Format, At(2, "estimate").Format, At(1, "cv").Format, At(1, "level").Format));
+        Assert.Equal(("#,##0", "#,##0.000", "0.0%", "General"),
+            (At(1, "estimate").Format, At(2, "estimate").Format, At(1, "cv").Format, At(1, "level").Format));
         Assert.All(rows[0], heading => Assert.True(heading.Width > ((string)heading.Value!).Length));
     }
 

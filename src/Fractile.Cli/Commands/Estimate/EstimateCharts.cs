@@ -61,7 +61,8 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         EstimateRow[] ranked = [.. rows.Where(row => row.Estimate.Value is not null).OrderBy(row => row.Estimate.Value)];
         string range = ranked.Length == 0
             ? "No domain has an estimate to show."
-            : $"The estimates run from {Show(ranked[0], ranked[0].Estimate.Value)} ({Domain(ranked[0])}) to {Show(ranked[^1], ranked[^1].Estimate.Value)} ({Domain(ranked[^1])}).";
+            : $"The estimates run from {Show(ranked[0], ranked[0].Estimate.Value)} ({Domain(ranked[0])}) "
+                + $"to {Show(ranked[^1], ranked[^1].Estimate.Value)} ({Domain(ranked[^1])}).";
         return new IntervalChart(
             $"{subject} by {Words.Join(sample.By.Names)}{scope}",
             $"Each point is a domain's estimate, and its line the {Intervals(rows[0])}. {range}",
@@ -114,7 +115,8 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         string tails = reach.Min() > ordered.Values[0] || reach.Max() < ordered.Values[^1] ? ", without its far tails" : "";
         string readings = read.Count == 0
             ? ""
-            : $" A quantile is read across from its share and down to its value, and its band is the {Intervals(rows[0])} ({EstimateTables.MethodOf(read[0])}).";
+            : $" A quantile is read across from its share and down to its value, "
+                + $"and its band is the {Intervals(rows[0])} ({EstimateTables.MethodOf(read[0])}).";
         return new CurveChart(
             $"Distribution of {subject}{scope}",
             $"The curve is the estimated share of the population at or below each value{tails}.{readings}",
@@ -146,7 +148,10 @@ internal sealed class EstimateCharts(SampleInput sample, EstimateTables tables, 
         string[] chosen = [.. rows.Where(IsAuto).Where(row => !quality.Withholds(row.Estimate.Count)).Select(EstimateTables.MethodOf).Distinct()];
         string auto = IntervalMethod.Auto.Name + (chosen.Length == 0 ? "" : $" ({string.Join(", ", chosen)})");
         return rows.ConvertAll(row =>
-            new IntervalMark(category(row), IsAuto(row) ? auto : row.Method, row.Estimate.Value, row.Estimate.Lower, row.Estimate.Upper) { Remark = Remark(row) });
+            new IntervalMark(category(row), IsAuto(row) ? auto : row.Method, row.Estimate.Value, row.Estimate.Lower, row.Estimate.Upper)
+            {
+                Remark = Remark(row),
+            });
     }
 
     private string? Remark(EstimateRow row) => quality.Flag(row.Estimate) switch

@@ -80,7 +80,8 @@ internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows,
 
     private static Column Notes(List<EstimateRow> part) => new("notes", row => Cell.Notes(part[row].Estimate.Notes));
 
-    private static Column Variation(List<EstimateRow> part) => new("cv", row => QualityRules.Variation(part[row].Estimate)) { IsPercent = true, Decimals = _ => 1 };
+    private static Column Variation(List<EstimateRow> part) =>
+        new("cv", row => QualityRules.Variation(part[row].Estimate)) { IsPercent = true, Decimals = _ => 1 };
 
     private Column Amount(List<EstimateRow> part, string name, Func<Estimate, double?> figure) =>
         new(name, row => figure(part[row].Estimate)) { Decimals = row => DecimalsOf(part[row].Variable) };

@@ -47,7 +47,10 @@ internal sealed class QualityRules
         if (Withholds(estimate.Count))
         {
             Interval none = Interval.None(suppressed!, double.PositiveInfinity);
-            var blank = new Estimate(estimate.Statistic, estimate.Method, estimate.Method, null, none, estimate.Level, estimate.Count) { Domain = estimate.Domain };
+            var blank = new Estimate(estimate.Statistic, estimate.Method, estimate.Method, null, none, estimate.Level, estimate.Count)
+            {
+                Domain = estimate.Domain,
+            };
             return row with { Estimate = blank };
         }
 
@@ -92,7 +95,8 @@ internal sealed class QualityRules
     {
         string Line(string flag, double? mostVariation, double? leastSize, string otherwise) =>
             $"{flag}: {(mostVariation is { } most ? $"cv over {Digits.Percent(most)}, " : "")}"
-            + $"{(leastSize is { } least ? $"effective n under {Digits.RoundTrip(least)}, " : "")}{(mostVariation is null && leastSize is null ? "" : "or ")}{otherwise}.";
+            + $"{(leastSize is { } least ? $"effective n under {Digits.RoundTrip(least)}, " : "")}"
+            + $"{(mostVariation is null && leastSize is null ? "" : "or ")}{otherwise}.";
 
         return
         [

@@ -43,7 +43,8 @@ internal sealed class Canvas(double width)
 
     public void Wash(string path, string color) => body.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"{color}\" fill-opacity=\"0.18\"/>\n");
 
-    public void Marker(double x, double y, Pen pen, bool isHollow = false) => Stroke($"M{Point(x, y)}{pen.Shape}", pen.Color, 1.5, fill: isHollow ? Paper : pen.Color);
+    public void Marker(double x, double y, Pen pen, bool isHollow = false) =>
+        Stroke($"M{Point(x, y)}{pen.Shape}", pen.Color, 1.5, fill: isHollow ? Paper : pen.Color);
 
     /// <summary>One line of text whose middle is at the height <paramref name="y"/>.</summary>
     public void Text(double x, double y, string text, Anchor anchor = Anchor.Start, string color = Ink, bool isBold = false)
@@ -76,7 +77,8 @@ internal sealed class Canvas(double width)
     {
         double margin = isFile ? 12 : 0;
         (string across, string down, string corner) = (Number(width + (2 * margin)), Number(Height + (2 * margin)), Point(-margin, -margin));
-        return $"<svg{(isFile ? " xmlns=\"http://www.w3.org/2000/svg\"" : "")} role=\"img\" width=\"{across}\" height=\"{down}\" viewBox=\"{corner} {across} {down}\" "
+        return $"<svg{(isFile ? " xmlns=\"http://www.w3.org/2000/svg\"" : "")} role=\"img\" "
+            + $"width=\"{across}\" height=\"{down}\" viewBox=\"{corner} {across} {down}\" "
             + $"font-family=\"Helvetica,Arial,sans-serif\" font-size=\"{Lettering.Size}\" stroke-linejoin=\"round\">\n"
             + $"<title>{Markup.Text(title)}</title>\n<desc>{Markup.Text(description)}</desc>\n"
             + $"<path d=\"M{corner}h{across}v{down}h-{across}Z\" fill=\"{Paper}\"/>\n{body}</svg>\n";

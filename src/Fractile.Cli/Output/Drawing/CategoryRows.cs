@@ -1,6 +1,6 @@
 namespace Fractile.Cli;
 
-/// <summary>Lays out a labelled row for each category. Many rows are cut into panels on one scale, so that each fits a screen or a page with its axis.</summary>
+/// <summary>Lays out a labelled row for each category. Many rows are cut into panels on one scale, each with its axis.</summary>
 internal sealed class CategoryRows
 {
     public const double SeriesHeight = 14;

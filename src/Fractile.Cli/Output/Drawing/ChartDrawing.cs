@@ -51,7 +51,8 @@ internal sealed class ChartDrawing(double width)
 
         // Every second series is hollow, so that neighbours differ in grey too.
         void Bar(Canvas canvas, double from, double to, double y, int series) => canvas.Stroke(
-            $"M{Canvas.Point(from, y - 5)}H{Canvas.Number(to)}v10H{Canvas.Number(from)}Z", pens[series].Color, 1.5, fill: series % 2 == 0 ? pens[series].Color : Canvas.Paper);
+            $"M{Canvas.Point(from, y - 5)}H{Canvas.Number(to)}v10H{Canvas.Number(from)}Z",
+            pens[series].Color, 1.5, fill: series % 2 == 0 ? pens[series].Color : Canvas.Paper);
 
         var legend = new Legend();
         for (int series = 0; pens.Length > 1 && series < pens.Length; series++)

@@ -22,7 +22,8 @@ internal sealed class CurveDrawing
         Pen[] pens = palette.PensFor([.. chart.Curves.Select(curve => curve.Name)]);
         ReferenceLine[] verticals = [.. chart.Verticals.Where(line => double.IsFinite(line.Value)).OrderBy(line => line.Value)];
         ReferenceLine[] horizontals = [.. chart.Horizontals.Where(line => double.IsFinite(line.Value))];
-        double[] heights = [.. chart.Curves.SelectMany(curve => curve.Y), .. horizontals.Select(line => line.Value), .. chart.Readings.Count > 0 ? [0, 1] : (double[])[]];
+        double[] heights =
+            [.. chart.Curves.SelectMany(curve => curve.Y), .. horizontals.Select(line => line.Value), .. chart.Readings.Count > 0 ? [0, 1] : (double[])[]];
         double plotHeight = Math.Max(220, 0.42 * width);
         (left, right) = (new Axis(heights, plotHeight - Inset, Inset, isUpright: true).WidestLabel + 8, width - 4);
         across = new Axis([.. chart.Curves.SelectMany(curve => curve.X), .. verticals.Select(line => line.Value)], left + (2 * Inset), right - (2 * Inset));

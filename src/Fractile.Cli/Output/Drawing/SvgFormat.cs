@@ -20,7 +20,8 @@ internal static class SvgFormat
         var picture = new Canvas(ChartDrawing.Wide);
         foreach (Chart chart in charts)
         {
-            picture.Height = picture.Lines(0, picture.Height == 0 ? 0 : picture.Height + 20, Lettering.Wrap(chart.Title, BoldShare * picture.Width), isBold: true) + 2;
+            picture.Height = picture.Lines(
+                0, picture.Height == 0 ? 0 : picture.Height + 20, Lettering.Wrap(chart.Title, BoldShare * picture.Width), isBold: true) + 2;
             picture.Height = picture.Lines(0, picture.Height, Lettering.Wrap(chart.Description, picture.Width, 8), color: Canvas.Muted) + 10;
             drawing.Panels(chart).ForEach(picture.Append);
         }

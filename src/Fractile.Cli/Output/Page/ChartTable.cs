@@ -3,6 +3,9 @@ namespace Fractile.Cli;
 /// <summary>The figures that stand beside a chart: its own table, or else one that is made from what it draws.</summary>
 internal static class ChartTable
 {
+    // A longer name of an axis goes into the table's title, or it would make one column as wide as a phone.
+    private const int LongestHeading = 24;
+
     public static Sheet Of(Chart chart) => chart.Table ?? chart switch
     {
         IntervalChart intervals => OfIntervals(intervals),
@@ -44,9 +47,10 @@ internal static class ChartTable
         // A distribution function gets the same decimals whether or not it quite reaches 1.
         int decimals = tallest > 0 ? Digits.For(0.99 * tallest, 3) : 0;
         int placeDecimals = axis.Ticks.Count < 2 ? 0 : Digits.For(axis.Ticks[1].Value - axis.Ticks[0].Value, line is null ? 2 : 4);
-        var place = new Column(chart.XAxis, row => places[row]) { Decimals = _ => placeDecimals };
+        bool isLong = chart.XAxis.Length > LongestHeading;
+        var place = new Column(isLong ? "at" : chart.XAxis, row => places[row]) { Decimals = _ => placeDecimals };
         return new Sheet(
-            chart.YAxis,
+            isLong ? $"{chart.YAxis}, at values of {chart.XAxis}" : chart.YAxis,
             places.Length,
             [place, .. chart.Curves.Select(curve => new Column(curve.Name, row => Height(curve, places[row])) { Decimals = _ => decimals })]);
     }

@@ -76,7 +76,8 @@ internal sealed class HtmlFormat(TextWriter page)
         Element("h2", "To repeat this run");
 
         // A line must not break after an option's dashes.
-        IEnumerable<string> words = Markup.Text(report.Repeat()).Split(' ').Select(word => word is ['-', '-', ..] and { Length: < 30 } ? $"<span>{word}</span>" : word);
+        IEnumerable<string> words = Markup.Text(report.Repeat()).Split(' ')
+            .Select(word => word is ['-', '-', ..] and { Length: < 30 } ? $"<span>{word}</span>" : word);
         page.Write($"<pre>{string.Join(' ', words)}</pre>\n");
         page.Write("<dl>\n");
         foreach (Field setting in report.Settings.Where(setting => setting.Value.Kind != CellKind.Absent))

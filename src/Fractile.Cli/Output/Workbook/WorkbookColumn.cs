@@ -35,7 +35,8 @@ internal sealed class WorkbookColumn
         }
 
         bool areShort = numbers.TrueForAll(number => Digits.RoundTrip(number!.Value).Length <= ShortNumber);
-        commonDecimals = column.Decimals is not null || hasText || (areShort && !column.IsPercent) ? null : Digits.ForColumn(numbers.ConvertAll(number => number * Scale));
+        commonDecimals = column.Decimals is not null || hasText || (areShort && !column.IsPercent)
+            ? null : Digits.ForColumn(numbers.ConvertAll(number => number * Scale));
         for (int row = 0; row < rowCount; row++)
         {
             if (column.Cell(row) is { Kind: CellKind.Number } cell)
@@ -75,6 +76,7 @@ internal sealed class WorkbookColumn
         }
 
         return number != 0 && Digits.NeedsExponent(number, decimals) ? "0.000E+00"
-            : (column.IsPercent ? "0" : "#,##0") + (decimals == 0 ? "" : "." + new string('0', Math.Min(decimals, Digits.MostFixedDecimals))) + (column.IsPercent ? "%" : "");
+            : (column.IsPercent ? "0" : "#,##0") + (decimals == 0 ? "" : "." + new string('0', Math.Min(decimals, Digits.MostFixedDecimals)))
+                + (column.IsPercent ? "%" : "");
     }
 }

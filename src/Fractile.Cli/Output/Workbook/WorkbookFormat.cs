@@ -32,7 +32,8 @@ internal static class WorkbookFormat
             + ForEachSheet(number => $"<definedName name=\"_xlnm.Print_Titles\" localSheetId=\"{number - 1}\">'{sheets[number - 1].Title}'!$1:$1</definedName>")
             + "</definedNames></workbook>"));
         Add(archive, "xl/_rels/workbook.xml.rels", xml => xml.Write(Relationships(
-            ForEachSheet(number => Relationship(number, "worksheet", $"worksheets/sheet{number}.xml")) + Relationship(sheets.Count + 1, "styles", "styles.xml"))));
+            ForEachSheet(number => Relationship(number, "worksheet", $"worksheets/sheet{number}.xml"))
+            + Relationship(sheets.Count + 1, "styles", "styles.xml"))));
 
         var styles = new WorkbookStyles();
         foreach ((int index, Sheet sheet) in sheets.Index())
@@ -45,7 +46,8 @@ internal static class WorkbookFormat
 
     private static string Override(string part, string type) => $"<Override PartName=\"/xl/{part}.xml\" ContentType=\"{ContentType}.{type}+xml\"/>";
 
-    private static string Relationship(int number, string type, string target) => $"<Relationship Id=\"rId{number}\" Type=\"{Relation}/{type}\" Target=\"{target}\"/>";
+    private static string Relationship(int number, string type, string target) =>
+        $"<Relationship Id=\"rId{number}\" Type=\"{Relation}/{type}\" Target=\"{target}\"/>";
 
     private static string Relationships(string entries) => $"<Relationships xmlns=\"{Package}/relationships\">{entries}</Relationships>";
 

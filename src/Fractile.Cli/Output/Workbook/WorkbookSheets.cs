@@ -48,7 +48,8 @@ internal static class WorkbookSheets
         List<Cell[]> lines =
         [
             .. report.Introduction().Prepend(report.Title).Union(report.Conclusions()).Select(sentence => new[] { Cell.Absent, sentence, Cell.Absent }),
-            .. report.DistinctNotes().Where(note => report.Notes.Contains(note) || !listed.Contains(note.Code)).Select(note => new[] { note.Code, note.Message, Cell.Absent }),
+            .. report.DistinctNotes().Where(note => report.Notes.Contains(note) || !listed.Contains(note.Code))
+                .Select(note => new[] { note.Code, note.Message, Cell.Absent }),
             .. rowsOfNote.Select(entry => new Cell[] { entry.Key.Code, entry.Key.Message, Ranges(entry.Value) }),
         ];
         return Listing("Notes", ["code", "message", "rows of Results"], lines);

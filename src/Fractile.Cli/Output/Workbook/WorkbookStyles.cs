@@ -32,6 +32,7 @@ internal sealed class WorkbookStyles
     {
         List<string> formats = [.. styles.Keys.Select(style => style.Format).OfType<string>().Distinct()];
         static string Font(string emphasis) => $"<font>{emphasis}<sz val=\"11\"/><name val=\"Calibri\"/><family val=\"2\"/></font>";
+        static string Pattern(string name) => $"<fill><patternFill patternType=\"{name}\"/></fill>";
         static string Fill(string color) => $"<fill><patternFill patternType=\"solid\"><fgColor rgb=\"FF{color}\"/></patternFill></fill>";
 
         var xml = new StringBuilder($"<styleSheet xmlns=\"{WorkbookFormat.SheetNamespace}\">");
@@ -39,9 +40,7 @@ internal sealed class WorkbookStyles
         xml.Append(List("fonts", [Font(""), Font("<b/>"), Font("<i/>")]));
 
         // The format reserves the first two fills.
-        xml.Append(List(
-            "fills",
-            ["<fill><patternFill patternType=\"none\"/></fill>", "<fill><patternFill patternType=\"gray125\"/></fill>", Fill("E7ECF2"), Fill("FFF5D6"), Fill("FBDCD0")]));
+        xml.Append(List("fills", [Pattern("none"), Pattern("gray125"), Fill("E7ECF2"), Fill("FFF5D6"), Fill("FBDCD0")]));
         xml.Append(List("borders", ["<border><left/><right/><top/><bottom/><diagonal/></border>"]));
         xml.Append(List("cellStyleXfs", ["<xf numFmtId=\"0\" fontId=\"0\" fillId=\"0\" borderId=\"0\"/>"]));
         xml.Append(List("cellXfs", styles.Keys.Select(style => Describe(style, style.Format is null ? 0 : FirstOwnFormat + formats.IndexOf(style.Format)))));

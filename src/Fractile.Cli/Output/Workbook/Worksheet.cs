@@ -21,7 +21,8 @@ internal sealed class Worksheet(TextWriter xml, WorkbookStyles styles)
         string[] letters = [.. Enumerable.Range(0, columns.Length).Select(Letters)];
         string range = $"A1:{letters[^1]}{sheet.RowCount + 1}";
         xml.Write($"<worksheet xmlns=\"{WorkbookFormat.SheetNamespace}\"><sheetPr><pageSetUpPr fitToPage=\"1\"/></sheetPr><dimension ref=\"{range}\"/>");
-        xml.Write("<sheetViews><sheetView workbookViewId=\"0\"><pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\" state=\"frozen\"/></sheetView></sheetViews><cols>");
+        xml.Write("<sheetViews><sheetView workbookViewId=\"0\"><pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\" state=\"frozen\"/>");
+        xml.Write("</sheetView></sheetViews><cols>");
         for (int c = 0; c < columns.Length; c++)
         {
             xml.Write($"<col min=\"{c + 1}\" max=\"{c + 1}\" width=\"{Digits.RoundTrip(columns[c].Width)}\" customWidth=\"1\"/>");
@@ -74,7 +75,8 @@ internal sealed class Worksheet(TextWriter xml, WorkbookStyles styles)
         string text = cell.ToString();
         if (text.Length > MostCharacters)
         {
-            throw CommandException.Unusable($"A workbook's cell holds {MostCharacters} characters, and the text that starts '{text[..20]}' has {text.Length}. Write CSV or JSON.");
+            throw CommandException.Unusable(
+                $"A workbook's cell holds {MostCharacters} characters, and the text that starts '{text[..20]}' has {text.Length}. Write CSV or JSON.");
         }
 
         bool isText = cell.Kind is not (CellKind.Number or CellKind.Flag);

@@ -58,6 +58,7 @@ internal sealed class TextBlock
         if (Bytes.Length < Start + length + (2 * Stride))
         {
             byte[] larger = new byte[Start + length + (2 * Stride)];
+            HugePages.Advise(larger, sizeof(byte));
             Bytes.AsSpan().CopyTo(larger);
             Bytes = larger;
         }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Fractile.Data.Tests;
 
 public class LayoutTests
@@ -146,7 +148,22 @@ public class LayoutTests
     {
         Assert.Contains("limit is 200,000", Read.Fault(() => Read.Open(string.Join(',', Enumerable.Repeat("a", Limits.Columns + 1)))));
         Assert.Contains("line 3: a cell in column 'g' is longer", Read.Fault(() => Read.Texts($"g,y\na,1\n{new string('x', Limits.FieldBytes + 1)},2\n", "g")));
-        string rows = "g,y\n" + string.Concat(Enumerable.Repeat("a,1\n", 10_000));
-        Assert.Contains("line 10002: the row is longer", Read.Fault(() => Read.Numbers(rows + new string('x', 2 * Limits.RowBytes), "y")));
+    }
+
+    [Fact]
+    public void A_row_without_an_end_is_refused()
+    {
+        byte[] rows = Encoding.UTF8.GetBytes("g,y\n" + string.Concat(Enumerable.Repeat("a,1\n", 10_000)));
+        using DataSource source = DataSource.Open(new PrefixedStream(rows, new EndlessField()), "test");
+        Assert.Contains("line 10002: the row is longer", Read.Fault(() => source.Read([ColumnRequest.Numbers("y")])));
+    }
+
+    private sealed class EndlessField : ForwardStream
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            buffer.Fill((byte)'x');
+            return buffer.Length;
+        }
     }
 }

@@ -92,13 +92,15 @@ internal static class StudyReport
                 ]),
             ])
         {
+            CategoryAxis = "method",
             Reference = new ReferenceLine($"nominal {Digits.Percent(nominal / 100)}", nominal),
         };
 
         IGrouping<EstimatorRow, StudyRow>[] groups = [.. rows.GroupBy(row => row.Estimator)];
+        string CaseOf(StudyRow row) => labels.Describe(row.Estimator) + (study.Methods.Length == 1 ? "" : $", {row.Method}");
         return groups.Length <= StudyLabels.MostEstimatorsApart
             ? [.. groups.Select(group => ChartOf(labels.Describe(group.Key), group, row => row.Method))]
-            : [ChartOf("", rows, row => study.Methods.Length == 1 ? labels.Describe(row.Estimator) : $"{labels.Describe(row.Estimator)}, {row.Method}")];
+            : [ChartOf("", rows, CaseOf) with { CategoryAxis = "case" }];
     }
 
     private static IntervalMark Mark(string category, string series, SimulatedFigure share)

@@ -117,7 +117,8 @@ internal sealed class DecimalEvidence(char? given)
         {
             if (hint == DecimalHint.UsuallyPoint && given is null)
             {
-                job.Input.Warn($"{Messages.Quote(openPoint!.Text)} in column {Messages.Quote(columnName)} was read with a decimal point. "
+                // Warnings reach published output, so this one shows no unit's value.
+                job.Input.Warn($"numbers such as 1.234 in column {Messages.Quote(columnName)} were read with a decimal point. "
                     + "If the point separates thousands, give --decimal ','.");
             }
 

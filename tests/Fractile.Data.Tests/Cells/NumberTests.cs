@@ -71,6 +71,14 @@ public class NumberTests
     }
 
     [Fact]
+    public void An_assumed_point_is_reported_without_a_unit_s_value()
+    {
+        using DataSource source = Read.Open("y\n74.030\n74.002\n");
+        source.Read([ColumnRequest.Numbers("y")]);
+        Assert.DoesNotContain("74", Assert.Single(source.Warnings));
+    }
+
+    [Fact]
     public void The_last_cell_of_a_long_file_can_settle_all_before_it()
     {
         string rows = string.Concat(Enumerable.Range(1000, 9000).Select(wage => $"a;{wage / 1000}.{wage % 1000:000}\n"));

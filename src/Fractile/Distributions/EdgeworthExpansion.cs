@@ -18,7 +18,7 @@ public sealed class EdgeworthExpansion
     /// <summary>The expansion Φ(x) − skewness·φ(x)·(x² − 1)/6 for a standardized estimator.</summary>
     /// <param name="skewness">The leading term of the third cumulant: (α + 3κ)/σ³.</param>
     public EdgeworthExpansion(double skewness)
-        : this(double.IsFinite(skewness) ? skewness / 6 : throw new ArgumentOutOfRangeException(nameof(skewness), skewness, "The skewness must be finite."), -skewness / 6)
+        : this(Finite(skewness) / 6, -skewness / 6)
     {
     }
 
@@ -81,4 +81,7 @@ public sealed class EdgeworthExpansion
 
         return high;
     }
+
+    private static double Finite(double skewness) =>
+        double.IsFinite(skewness) ? skewness : throw new ArgumentOutOfRangeException(nameof(skewness), skewness, "The skewness must be finite.");
 }

@@ -7,13 +7,16 @@ internal sealed class DistributionOnFrame(CommandContext context, Named<Statisti
 {
     private static Note NoVariation => new("no-variation", "Every sample gives the same estimate, so there is nothing to approximate.");
 
+    private static Note Overflow => new("overflow", "The values are too large for some of the moments to be computed. Scale them down.");
+
     public Report Run(double[] levels)
     {
         Arguments arguments = context.Arguments;
         StratifiedFrame.RequireMathRule(statistics, "distribution");
         if (!arguments.Has(SampleSizes.Option))
         {
-            throw CommandException.Usage("Give --sample-size: one number for every stratum, or a=10,b=5 by stratum. If the file is a sample, give --from-sample.");
+            throw CommandException.Usage(
+                "Give --sample-size: one number for every stratum, or a=10,b=5 by stratum. If the file is a sample, give --from-sample.");
         }
 
         var sizes = SampleSizes.From(arguments);
@@ -51,7 +54,14 @@ internal sealed class DistributionOnFrame(CommandContext context, Named<Statisti
             throw CommandException.Unusable($"{rows[0].Result.Notes[0].Message} Use 'fractile simulate' instead.");
         }
 
-        return new DistributionReport(rows, input.By, levels).Of($"Distribution of estimates of {Words.Join(input.Variables)} from {input.Name}", arguments, sentences);
+        if (Array.Exists(statistics, statistic => statistic.Value is Quantile))
+        {
+            sentences.Add("A quantile's exact distribution counts every possible sample, with no simulation.");
+            sentences.Add("Its approximations take their mean and variance from it.");
+        }
+
+        return new DistributionReport(rows, input.By, levels).Of(
+            $"Distribution of estimates of {Words.Join(input.Variables)} from {input.Name}", arguments, sentences);
     }
 
     private static double[] Concatenate(double[][] strata)
@@ -62,30 +72,34 @@ internal sealed class DistributionOnFrame(CommandContext context, Named<Statisti
     }
 
     private static string Describe(string variable, StratifiedFrame frame, int[] sampleSizes) =>
-        $"The frame has {Messages.Count(frame.Units.Values.Length, "unit")} with a value of {variable}. A sample takes {Messages.Count(sampleSizes.Sum())} of them "
-        + (frame.Names.Length == 1 ? "at random, without replacement." : $"at random, without replacement, within {Messages.Count(frame.Names.Length)} strata.");
+        $"The frame has {Messages.Count(frame.Units.Values.Length, "unit")} with a value of {variable}. "
+        + $"A sample takes {Messages.Count(sampleSizes.Sum())} of them "
+        + (frame.Names.Length == 1
+            ? "at random, without replacement."
+            : $"at random, without replacement, within {Messages.Count(frame.Names.Length)} strata.");
 
     private DistributionResult OfQuantile(RankedPopulation population, int[] sampleSizes, Quantile quantile, IProgress<double> progress)
     {
-        QuantileDistribution exact;
-        try
+        var solver = new ExactQuantileSolver(
+            [population], sampleSizes, quantile.Probability, ExactEffort.Frame, ExactDepth.AllTerms, context.CancellationToken);
+        if (solver.Refusal is not null || !double.IsFinite(solver.Solve(context.Threads, progress).Variance))
         {
-            exact = QuantileDistribution.Of(population, sampleSizes, quantile.Probability, ExactEffort.Frame, context.Threads, progress, context.CancellationToken);
-        }
-        catch (SurveyDataException exception)
-        {
-            return DistributionResult.None(SampledStrata.OutOfReach(exception.Message));
+            return DistributionResult.None(solver.Refusal is { } refusal ? SampledStrata.OutOfReach(refusal) : Overflow);
         }
 
+        var exact = new QuantileDistribution(solver);
         (double mean, double deviation) = (exact.Law.Mean, Math.Sqrt(exact.Law.Variance));
         Named<EstimatedLaw> InUnits(string name, EdgeworthExpansion expansion) =>
-            new(name, new EstimatedLaw(LawScale.Estimator, level => mean + (deviation * expansion.Quantile(level)), x => expansion.Cdf((x - mean) / deviation)));
-        Named<EstimatedLaw>[] approximations = exact.Expansion is { } edgeworth ? [InUnits("normal", new EdgeworthExpansion(0)), InUnits("edgeworth", edgeworth)] : [];
+            new(name, new EstimatedLaw(
+                LawScale.Estimator, level => mean + (deviation * expansion.Quantile(level)), x => expansion.Cdf((x - mean) / deviation)));
+        Named<EstimatedLaw>[] approximations = exact.Expansion is { } edgeworth
+            ? [InUnits("normal", new EdgeworthExpansion(0)), InUnits("edgeworth", edgeworth)]
+            : [];
         Note?[] notes =
         [
             exact.IsBracketed ? RebuiltLaws.Bracketed(exact.ErrorBound) : null,
             exact.Law.Variance == 0 ? NoVariation : null,
-            double.IsFinite(exact.Alpha + exact.Kappa) ? null : new Note("overflow", "The values are too large for alpha and kappa to be computed. Scale them down."),
+            double.IsFinite(exact.Alpha + exact.Kappa) ? null : Overflow,
         ];
         return new DistributionResult(mean, exact.Law.Variance, [new("exact", RebuiltLaws.OfAtoms(LawScale.Estimator, exact.Law)), .. approximations])
         {

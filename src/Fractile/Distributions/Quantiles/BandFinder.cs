@@ -85,7 +85,10 @@ internal sealed class BandFinder
             Tilted one = TiltOne(k, Math.Exp(-tilt * weight));
             atModes += weight * modes[k];
             sum = new Tilted(
-                sum.Mean + (weight * one.Mean), sum.Variance + (weight * weight * one.Variance), sum.LogCeiling + one.LogCeiling, sum.Dropped + one.Dropped);
+                sum.Mean + (weight * one.Mean),
+                sum.Variance + (weight * weight * one.Variance),
+                sum.LogCeiling + one.LogCeiling,
+                sum.Dropped + one.Dropped);
         }
 
         return sum with { LogCeiling = sum.LogCeiling + (tilt * (limit - atModes)) };
@@ -131,7 +134,8 @@ internal sealed class BandFinder
         bands[stratum] = bands[stratum] with { First = law.First + Walk(-1), Last = law.First + Walk(1) };
         modes[stratum] = law.First + mode;
         double shift = first / total;
-        return new Tilted(modes[stratum] + shift, Math.Max(0, (second / total) - (shift * shift)), Math.Log(terms[mode] * (total + dropped)), dropped / total);
+        return new Tilted(
+            modes[stratum] + shift, Math.Max(0, (second / total) - (shift * shift)), Math.Log(terms[mode] * (total + dropped)), dropped / total);
     }
 
     private readonly record struct Tilted(double Mean, double Variance, double LogCeiling, double Dropped);

@@ -58,13 +58,15 @@ internal sealed class ExactQuantileSolver
     /// <summary>The standard deviation, or 1 when that is 0. The terms are in this unit, so that their cubes can't overflow.</summary>
     public double Scale => Variance > 0 ? Math.Sqrt(Variance) : 1;
 
-    /// <summary>Whether any threshold was bracketed on a grid.</summary>
+    /// <summary>Whether any threshold was bracketed, on a grid or between knots.</summary>
     public bool IsBracketed { get; private set; }
 
     /// <summary>The thresholds that part the blocks of <see cref="StratumTerms.Influence"/>.</summary>
     public ReadOnlySpan<double> Thresholds => populations[0].Values.AsSpan(schedule.Start, Count);
 
     private int Count => schedule.End - schedule.Start;
+
+    private ThresholdKnots Knots => field ??= new ThresholdKnots(populations[0], schedule);
 
     public ExactQuantileSolver Solve(int threads, IProgress<double>? progress = null)
     {
@@ -73,6 +75,7 @@ internal sealed class ExactQuantileSolver
             throw new SurveyDataException(Refusal);
         }
 
+        IsBracketed = Knots.SkipsSome;
         int strata = condition.StratumCount;
         bool withTerms = depth != ExactDepth.Law;
         double[][] Table(int width) => Array.ConvertAll(populations, _ => new double[width]);
@@ -88,6 +91,8 @@ internal sealed class ExactQuantileSolver
             }
         });
 
+        Knots.FillTails(tails[0], errors[0]);
+        Knots.Fill(slopes[0], withTerms ? strata : 0);
         Laws = new ExactQuantileLaw[populations.Length];
         var assembler = new QuantileLawAssembler(condition, schedule, cancellationToken);
         for (int b = 0; b < populations.Length; b++)
@@ -131,9 +136,10 @@ internal sealed class ExactQuantileSolver
             }
 
             // A lower tail is the complement of the event, in the complements of the counts: that turns the sign of second differences only.
-            curvatures[b][i] = (schedule.Start + i >= schedule.Center ? 1 : -1) * Gap(i) * forTerms.Curvature(bands, own, cross);
+            curvatures[b][i] = (schedule.Start + i >= schedule.Center ? 1 : -1) * forTerms.Curvature(bands, own, cross);
         });
 
+        Knots.Fill(curvatures[0], 1);
         (double alpha, double kappa) = (0, 0);
         for (int b = 0; b < populations.Length; b++)
         {
@@ -142,7 +148,10 @@ internal sealed class ExactQuantileSolver
                 alpha += (1 - (2.0 * condition.SampleSizes[k] / condition.PopulationSizes[k])) * Spread(k) * Influence[b][k].MeanCube;
             }
 
-            kappa += CompensatedSum.Of(curvatures[b]);
+            for (int i = 0; i < Count; i++)
+            {
+                kappa += Gap(i) * curvatures[b][i];
+            }
         }
 
         (scaledAlpha, scaledKappa) = (alpha / populations.Length, kappa / populations.Length);
@@ -166,17 +175,19 @@ internal sealed class ExactQuantileSolver
         return strata;
     }
 
-    private double Gap(int threshold) => (populations[0].Values[schedule.Start + threshold + 1] - populations[0].Values[schedule.Start + threshold]) / Scale;
+    private double Gap(int threshold) =>
+        (populations[0].Values[schedule.Start + threshold + 1] - populations[0].Values[schedule.Start + threshold]) / Scale;
 
     // The paper's τ² = n(1 − n/N).
-    private double Spread(int stratum) => condition.SampleSizes[stratum] * (1 - ((double)condition.SampleSizes[stratum] / condition.PopulationSizes[stratum]));
+    private double Spread(int stratum) =>
+        condition.SampleSizes[stratum] * (1 - ((double)condition.SampleSizes[stratum] / condition.PopulationSizes[stratum]));
 
-    // Visits every threshold of every population in fixed runs, each within one tail, so that the threads can't change a result.
+    // Visits every knot of every population in fixed runs, each within one tail, so that the threads can't change a result.
     private void Sweep(int threads, Action<double> report, Evaluation evaluate)
     {
-        int lowerCount = (schedule.Center - schedule.Start) * populations.Length;
-        int total = Count * populations.Length;
-        static int Runs(int count) => (count + ExactSchedule.RunLength - 1) / ExactSchedule.RunLength;
+        int lowerCount = Knots.LowerCount * populations.Length;
+        int total = Knots.Positions.Length * populations.Length;
+        int Runs(int count) => (count + schedule.RunLength - 1) / schedule.RunLength;
         (int lowerRuns, int done) = (Runs(lowerCount), 0);
         int runs = lowerRuns + Runs(total - lowerCount);
         Workers.For(
@@ -185,8 +196,8 @@ internal sealed class ExactQuantileSolver
             run =>
             {
                 bool upperTail = run >= lowerRuns;
-                int first = upperTail ? lowerCount + ((run - lowerRuns) * ExactSchedule.RunLength) : run * ExactSchedule.RunLength;
-                SweepRun(first, Math.Min(first + ExactSchedule.RunLength, upperTail ? total : lowerCount), upperTail, evaluate);
+                int first = upperTail ? lowerCount + ((run - lowerRuns) * schedule.RunLength) : run * schedule.RunLength;
+                SweepRun(first, Math.Min(first + schedule.RunLength, upperTail ? total : lowerCount), upperTail, evaluate);
                 report((double)Interlocked.Increment(ref done) / runs);
             },
             cancellationToken);
@@ -200,7 +211,8 @@ internal sealed class ExactQuantileSolver
         double ceiling = 0;
         for (int place = first; place < end; place++)
         {
-            ThresholdBands bands = finder.At(populations[place % populations.Length].Marked(schedule.Start + (place / populations.Length), upperTail));
+            ThresholdBands bands = finder.At(
+                populations[place % populations.Length].Marked(schedule.Start + Knots.Positions[place / populations.Length], upperTail));
             if (bands.Ceiling > 0)
             {
                 thresholds.Add(bands);
@@ -223,7 +235,7 @@ internal sealed class ExactQuantileSolver
         for (int i = 0; i < places.Count; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            evaluate(forTails, forTerms, thresholds[i], places[i] % populations.Length, places[i] / populations.Length);
+            evaluate(forTails, forTerms, thresholds[i], places[i] % populations.Length, Knots.Positions[places[i] / populations.Length]);
         }
     }
 }

@@ -6,15 +6,13 @@ namespace Fractile;
 /// </summary>
 internal sealed class ExactSchedule
 {
-    /// <summary>The neighbouring thresholds that share one convolution's set-up.</summary>
-    public const int RunLength = 64;
-
     private const double MostThresholdsTimesStrata = 2e7;
     private const double WidestBracket = 0.05;
     private const double FairBracket = 0.01;
     private const double GridTolerance = 1e-9;
     private const double LeastTail = 1e-280;
     private const double SmallWork = 3e8;
+    private const int StepsForEachStratum = 200;
     private const int Probes = 12;
 
     private readonly QuantileCondition condition;
@@ -23,32 +21,32 @@ internal sealed class ExactSchedule
     private readonly ExactDepth depth;
     private readonly CancellationToken cancellationToken;
     private double bracket;
+    private double evaluations;
 
-    public ExactSchedule(QuantileCondition condition, RankedPopulation[] populations, ExactEffort effort, ExactDepth depth, CancellationToken cancellationToken)
+    public ExactSchedule(
+        QuantileCondition condition, RankedPopulation[] populations, ExactEffort effort, ExactDepth depth, CancellationToken cancellationToken)
     {
         (this.condition, this.populations, this.effort, this.depth, this.cancellationToken) = (condition, populations, effort, depth, cancellationToken);
         Center = populations[0].LevelOfRank(condition.Rank);
         Cutoff = effort.Tolerance;
-        if (effort.ListsEveryValue && Try(LeastTail) && Work <= SmallWork && HasRoom)
+        bool isSmall = (double)populations[0].Values.Length * condition.StratumCount * StepsForEachStratum <= SmallWork;
+        if (effort.ListsEveryValue && isSmall && Try(LeastTail) && Work <= SmallWork)
         {
             return;
         }
 
         double share = ShareThatSparesTheVariance();
-        bool isExact = Try(Math.Max(LeastTail, Cutoff * share));
-        if (!isExact)
+        if (!Try(Math.Max(LeastTail, Cutoff * share)))
         {
             Cutoff = Math.Max(Cutoff, GridTolerance);
-            isExact = Try(Math.Max(LeastTail, Cutoff * share));
+            Try(Math.Max(LeastTail, Cutoff * share));
         }
 
-        if (!HasRoom || Work > effort.Limit || (!isExact && bracket > WidestBracket))
+        if (!HasRoom || Work > effort.Limit || bracket > WidestBracket)
         {
-            string excess = !HasRoom ? "more than 20 million values times strata"
-                : Work > effort.Limit ? "more work than the limit allows"
-                : "an error bound over 0.05";
-            Refusal = FormattableString.Invariant(
-                $"The exact distribution is out of reach: the {End - Start + 1:N0} values near the quantile, in {condition.StratumCount:N0} strata, would mean {excess}.");
+            string excess = HasRoom ? "more work than the limit allows" : "more than 20 million values times strata";
+            string size = FormattableString.Invariant($"the {End - Start + 1:N0} values near the quantile, in {condition.StratumCount:N0} strata");
+            Refusal = $"The exact distribution is out of reach: {size}, would mean {excess}.";
         }
     }
 
@@ -73,9 +71,13 @@ internal sealed class ExactSchedule
     /// <summary>The expected work, in the steps of <see cref="ExactEffort"/>.</summary>
     public double Work { get; private set; }
 
-    private double Evaluations => (double)(End - Start) * populations.Length;
+    /// <summary>The most units between the thresholds that are worked out; 0 for all of them.</summary>
+    public double Stride { get; private set; }
 
-    private bool HasRoom => Evaluations * condition.StratumCount <= MostThresholdsTimesStrata;
+    /// <summary>The neighbouring thresholds that share one convolution's set-up.</summary>
+    public int RunLength => Stride > 0 ? 16 : 64;
+
+    private bool HasRoom => (double)(End - Start) * populations.Length * condition.StratumCount <= MostThresholdsTimesStrata;
 
     /// <summary>The convolutions for a run of thresholds. On a grid the terms get a coarser one of their own.</summary>
     public (Convolution ForTails, Convolution ForTerms, ConvolutionKind Kind) Choose(CountBox box, double greatestCeiling)
@@ -93,12 +95,12 @@ internal sealed class ExactSchedule
 
     private (ConvolutionKind Kind, double Work) Cheapest(CountBox box, double ceiling)
     {
-        double halves = HalvesConvolution.Cost(box, (int)Math.Clamp(Evaluations / 2, 1, RunLength)) * ByDepth(1, 2, 4);
+        double halves = HalvesConvolution.Cost(box, (int)Math.Clamp(evaluations / 2, 1, RunLength)) * ByDepth(1, 2, 4);
         double lattice = CellConvolution.Cost(box, box.StepWeight) * ByDepth(1, 4, 10);
         (double fine, double coarse) = GridCells(box, ceiling);
         double grid = CellConvolution.Cost(box, fine) + (ByDepth(0, 6, 18) * CellConvolution.Cost(box, coarse));
         ConvolutionKind kind = effort.Only ?? (
-            box.AxisCount > 0 && Math.Min(halves, lattice) > Math.Max(grid, 2 * effort.Budget / Evaluations) ? ConvolutionKind.Grid
+            box.AxisCount > 0 && Math.Min(halves, lattice) > Math.Max(grid, 2 * effort.Budget / evaluations) ? ConvolutionKind.Grid
             : halves <= lattice ? ConvolutionKind.Halves
             : ConvolutionKind.Lattice);
         return (kind, kind == ConvolutionKind.Grid ? grid : kind == ConvolutionKind.Halves ? halves : lattice);
@@ -118,7 +120,7 @@ internal sealed class ExactSchedule
 
     private static double CellsTimesBracket(CountBox box, double ceiling) => 2.6 * box.AxisCount * Math.Min(1, ceiling);
 
-    // Takes the thresholds whose tails may exceed the given one, and judges the work from a few of them. Says whether those need no grid.
+    // Takes the thresholds whose tails may exceed the given one, and judges the work from a few of them. Says whether an exact answer is affordable.
     private bool Try(double leastTail)
     {
         int last = populations[0].Values.Length - 1;
@@ -126,34 +128,62 @@ internal sealed class ExactSchedule
         End = RankedPopulation.FirstLevel(Center, last, level => Ceiling(level) <= leastTail);
         Beyond = Math.Max(Start > 0 ? Ceiling(Start - 1) : 0, End < last ? Ceiling(End) : 0);
 
-        var probes = new List<(CountBox Box, double Ceiling)>();
-        int count = Math.Min(Probes, End - Start);
-        (double work, double workTimesBracket) = (0, 0);
-        for (int i = 0; i < count; i++)
+        var probes = new Probe[Math.Min(Probes, End - Start)];
+        for (int i = 0; i < probes.Length; i++)
         {
-            int level = Start + (int)((i + 0.5) * (End - Start) / count);
-            ThresholdBands bands = Bands(level, Envelope(level));
-            var box = new CountBox(condition, level >= Center, [bands]);
-            probes.Add((box, bands.Ceiling));
-            foreach (CountBand band in bands.Strata)
+            probes[i] = ProbeAt(Start + (int)((i + 0.5) * (End - Start) / probes.Length));
+        }
+
+        (bracket, Stride) = (effort.WantedBracket, 0);
+        evaluations = (double)(End - Start) * populations.Length;
+        if (JudgeWork(probes) && Work <= 4 * effort.Budget)
+        {
+            return true;
+        }
+
+        // The budget buys the narrowest bracket that it can. Only a poor bracket is worth more than that, up to the limit.
+        // The sum's standard deviation is about a thirteenth of its reach, so this stride adds about half as much again to the bracket.
+        double unitsPerValue = (double)(populations[0].TotalUpTo(End) - populations[0].TotalUpTo(Start)) / (End - Start);
+        double reach = populations.Length == 1 ? ProbeAt(Math.Min(Center, End - 1)).Box.Reach : 0;
+        while (bracket <= WidestBracket)
+        {
+            double valuesPerStride = Math.Floor(bracket * reach / 10 / unitsPerValue);
+            Stride = valuesPerStride > 1 ? valuesPerStride * unitsPerValue : 0;
+            evaluations = (double)(End - Start) * populations.Length / Math.Max(1, valuesPerStride);
+            JudgeWork(probes);
+            if (Work <= (bracket < FairBracket ? 2 * effort.Budget : effort.Limit))
             {
-                work += ((10 * (band.Last - band.First)) + (4 * band.Law.Probabilities.Length) + 200) * ByDepth(1, 1, 2) * Evaluations / count;
+                break;
             }
 
-            const double Cells = 1e4;
-            workTimesBracket += CellConvolution.Cost(box, Math.Max(box.Reach, 1) / Cells) / Cells * CellsTimesBracket(box, bands.Ceiling) * Evaluations / count;
+            bracket *= 1.1;
         }
 
-        // The budget buys what it can. Only a poor bracket is worth more than that.
-        bracket = Math.Max(Math.Max(effort.WantedBracket, Math.Min(FairBracket, workTimesBracket / effort.Budget)), 2 * workTimesBracket / effort.Limit);
-        bool isExact = true;
-        foreach ((CountBox box, double ceiling) in probes)
+        return false;
+    }
+
+    private Probe ProbeAt(int level)
+    {
+        ThresholdBands bands = Bands(level, Envelope(level));
+        double setUp = 0;
+        foreach (CountBand band in bands.Strata)
         {
-            (ConvolutionKind kind, double each) = Cheapest(box, ceiling);
-            (work, isExact) = (work + (each * Evaluations / count), isExact && kind != ConvolutionKind.Grid);
+            setUp += ((10 * (band.Last - band.First)) + (4 * band.Law.Probabilities.Length) + StepsForEachStratum) * ByDepth(1, 1, 2);
         }
 
-        Work = work;
+        return new Probe(new CountBox(condition, level >= Center, [bands]), bands.Ceiling, setUp);
+    }
+
+    private bool JudgeWork(Probe[] probes)
+    {
+        bool isExact = true;
+        Work = 0;
+        foreach (Probe probe in probes)
+        {
+            (ConvolutionKind kind, double each) = Cheapest(probe.Box, probe.Ceiling);
+            (Work, isExact) = (Work + ((probe.SetUp + each) * evaluations / probes.Length), isExact && kind != ConvolutionKind.Grid);
+        }
+
         return isExact;
     }
 
@@ -207,4 +237,6 @@ internal sealed class ExactSchedule
 
         return least;
     }
+
+    private sealed record Probe(CountBox Box, double Ceiling, double SetUp);
 }

@@ -10,7 +10,7 @@ public sealed class QuantileDistribution
     private readonly double[][] influence;
     private readonly double scale;
 
-    private QuantileDistribution(ExactQuantileSolver solved)
+    internal QuantileDistribution(ExactQuantileSolver solved)
     {
         (Law, ErrorBound, TrueValue) = solved.Laws[0];
         (Alpha, Kappa, IsBracketed) = (solved.Alpha, solved.Kappa, solved.IsBracketed);
@@ -20,16 +20,22 @@ public sealed class QuantileDistribution
         influence = Array.ConvertAll(solved.Influence[0], stratum => stratum.Influence);
     }
 
-    /// <summary>The estimate's values, their probabilities, its mean and its variance. Far values whose probability is within the error bound may be left out.</summary>
+    /// <summary>
+    /// The estimate's values, their probabilities, its mean and its variance. Far values whose probability is within the error bound may be
+    /// left out.
+    /// </summary>
     public DiscreteLaw Law { get; }
 
     /// <summary>The population's own quantile.</summary>
     public double TrueValue { get; }
 
-    /// <summary>The most that the law's distribution function is off by anywhere, through the grid and the tails left out. Rounding, near 10⁻¹⁴, comes on top.</summary>
+    /// <summary>
+    /// The most that the law's distribution function is off by anywhere, through the grid and the tails left out. Rounding, near 10⁻¹⁴, comes
+    /// on top.
+    /// </summary>
     public double ErrorBound { get; }
 
-    /// <summary>Whether the problem was too large to convolve exactly, so that sums of weights were rounded to a grid.</summary>
+    /// <summary>Whether the problem was too large to convolve exactly, so that its probabilities are only bracketed, by <see cref="ErrorBound"/>.</summary>
     public bool IsBracketed { get; }
 
     /// <summary>The paper's α: the third cumulant of the estimate's linear part.</summary>
@@ -56,9 +62,11 @@ public sealed class QuantileDistribution
 
     /// <exception cref="SurveyDataException">The problem is out of reach, or the variance overflows.</exception>
     internal static QuantileDistribution Of(
-        RankedPopulation population, int[] sampleSizes, double probability, ExactEffort effort, int threads, IProgress<double>? progress, CancellationToken cancellationToken)
+        RankedPopulation population, int[] sampleSizes, double probability, ExactEffort effort, int threads, IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
-        ExactQuantileSolver solved = new ExactQuantileSolver([population], sampleSizes, probability, effort, ExactDepth.AllTerms, cancellationToken).Solve(threads, progress);
+        ExactQuantileSolver solved = new ExactQuantileSolver([population], sampleSizes, probability, effort, ExactDepth.AllTerms, cancellationToken)
+            .Solve(threads, progress);
         return new QuantileDistribution(solved.UnlessOverflowed());
     }
 }

@@ -27,7 +27,8 @@ internal sealed class QuantileLawAssembler(QuantileCondition condition, ExactSch
         {
             cancellationToken.ThrowIfCancellationRequested();
             double difference = tail - taken;
-            double doubt = (Rounding * tail) + (value > 0 ? errors[value - 1] : schedule.Beyond) + (value < errors.Length ? errors[value] : schedule.Beyond);
+            double doubt =
+                (Rounding * tail) + (value > 0 ? errors[value - 1] : schedule.Beyond) + (value < errors.Length ? errors[value] : schedule.Beyond);
             possible[value] = difference > doubt || (tail > 0 && (support.Contains(population, schedule.Start + value) ?? difference > Rounding * tail));
             probabilities[value] = possible[value] ? Math.Max(0, difference) : 0;
             return possible[value] ? Math.Max(tail, taken) : taken;
@@ -58,6 +59,7 @@ internal sealed class QuantileLawAssembler(QuantileCondition condition, ExactSch
             }
         }
 
-        return new ExactQuantileLaw(new DiscreteLaw(values.ToArray(), kept.ToArray()), errorBound, population.Values[population.LevelOfRank(condition.Rank)]);
+        return new ExactQuantileLaw(
+            new DiscreteLaw(values.ToArray(), kept.ToArray()), errorBound, population.Values[population.LevelOfRank(condition.Rank)]);
     }
 }

@@ -51,8 +51,8 @@ internal sealed class RankedPopulation
         return marked;
     }
 
-    /// <summary>The level of the unit with this rank, from 1.</summary>
-    public int LevelOfRank(long rank) => FirstLevel(0, Values.Length - 1, level =>
+    /// <summary>The units of all strata at or below a level.</summary>
+    public long TotalUpTo(int level)
     {
         long count = 0;
         for (int k = 0; k < strata.Length; k++)
@@ -60,8 +60,11 @@ internal sealed class RankedPopulation
             count += CountUpTo(k, level);
         }
 
-        return count >= rank;
-    });
+        return count;
+    }
+
+    /// <summary>The level of the unit with this rank, from 1.</summary>
+    public int LevelOfRank(long rank) => FirstLevel(0, Values.Length - 1, level => TotalUpTo(level) >= rank);
 
     /// <summary>The first level from low up to, but without, high at which a condition starts to hold for good; or else high.</summary>
     public static int FirstLevel(int low, int high, Func<int, bool> holds)

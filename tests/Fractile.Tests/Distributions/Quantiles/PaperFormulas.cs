@@ -65,7 +65,8 @@ internal sealed class PaperFormulas
     private double TauSquared(int k) => (double)frame.SampleSizes[k] * Free(k) / Size(k);
 
     // Σ p_i(…)·Δ_i. Formulas (3) to (5) are linear in it.
-    private double Shift(params (int, double)[] given) => Enumerable.Range(0, values.Length - 1).Sum(i => Exceeds(values[i], given) * (values[i + 1] - values[i]));
+    private double Shift(params (int, double)[] given) =>
+        Enumerable.Range(0, values.Length - 1).Sum(i => Exceeds(values[i], given) * (values[i + 1] - values[i]));
 
     private double Within(int k)
     {

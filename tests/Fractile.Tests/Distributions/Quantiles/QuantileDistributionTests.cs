@@ -58,12 +58,14 @@ public class QuantileDistributionTests
         {
             string[] words = [.. item.GetProperty("args").EnumerateArray().Select(word => word.GetString()!)];
             string path = Repository.Data(Path.GetFileName(words[1]));
-            double[][] strata = [.. Repository.Numbers(path, "y").Zip(Repository.Texts(path, "stratum")).GroupBy(row => row.Second, row => row.First).Select(group => group.Order().ToArray())];
+            double[][] strata = [.. Repository.Numbers(path, "y").Zip(Repository.Texts(path, "stratum")).GroupBy(row => row.Second, row => row.First)
+                .Select(group => group.Order().ToArray())];
             int[] sizes = [.. words[7].Split(',').Select(size => size[^1] - '0')];
             QuantileDistribution exact = new SmallFrame(strata, sizes, item.GetProperty("results")[0].GetProperty("p").GetDouble()).Solve();
             for (int k = 0; k < strata.Length; k++)
             {
-                Assert.All(strata[k].Zip(item.GetProperty("influence")[k].EnumerateArray()), unit => Close.To(unit.Second.GetDouble(), exact.Influence(k, unit.First)));
+                Assert.All(strata[k].Zip(item.GetProperty("influence")[k].EnumerateArray()), unit => Close.To(
+                    unit.Second.GetDouble(), exact.Influence(k, unit.First)));
             }
         });
     }
@@ -82,7 +84,7 @@ public class QuantileDistributionTests
     }
 
     [Theory]
-    [InlineData(new[] { 301, 167, 89, 233 }, new[] { 20, 10, 8, 16 }, 0.5)]
+    [InlineData(new[] { 151, 83, 47, 113 }, new[] { 20, 10, 8, 16 }, 0.5)]
     [InlineData(new[] { 211, 97, 53, 131, 71, 40 }, new[] { 12, 6, 9, 4, 18, 40 }, 0.85)]
     public void The_three_ways_agree_on_frames_too_large_to_list(int[] sizes, int[] sampleSizes, double probability)
     {
@@ -104,6 +106,21 @@ public class QuantileDistributionTests
         // With even sample sizes some samples weigh exactly half, which no grid can place, so the moments are only as good as the bracket.
         Close.To(halves.Law.Variance, grid.Law.Variance, grid.ErrorBound);
         Close.To(halves.Skewness, grid.Skewness, 0, 0.005);
+    }
+
+    [Fact]
+    public void The_bracket_holds_where_only_some_thresholds_are_worked_out()
+    {
+        var frame = SmallFrame.Skewed([5001, 2003, 1499], [13, 11, 7], 0.6);
+        var solver = new ExactQuantileSolver(
+            [new RankedPopulation(frame.Strata)], frame.SampleSizes, 0.6, new ExactEffort(1e-9, 0.01, 1e5, 1e11), ExactDepth.AllTerms,
+                CancellationToken.None);
+        (QuantileDistribution exact, var thinned) = (frame.Solve(), new QuantileDistribution(solver.Solve(1)));
+        Assert.True(thinned.IsBracketed && !exact.IsBracketed);
+        Assert.InRange(frame.Distinct.Max(x => Math.Abs(exact.Law.Cdf(x) - thinned.Law.Cdf(x))), 1e-9, thinned.ErrorBound);
+        Assert.InRange(thinned.ErrorBound, 0, 0.02);
+        Close.To(exact.Law.Variance, thinned.Law.Variance, 0.002);
+        Close.To(exact.Skewness, thinned.Skewness, 0, 0.005);
     }
 
     [Theory]
@@ -133,7 +150,11 @@ public class QuantileDistributionTests
         {
             DiscreteLaw law = new SmallFrame([values], [Sample], probability).Solve(effort).Law;
             Close.To(variance, law.Variance, 1e-9);
-            Assert.All(law.Support.Zip(law.Probabilities).Skip(1).SkipLast(1), atom => Close.To(chances[Array.BinarySearch(values, atom.First)], atom.Second, 1e-7, 0));
+
+            // The outermost values also hold the tails beyond them.
+            double[] errors =
+                [.. law.Support.Zip(law.Probabilities, (value, chance) => Math.Abs((chance / chances[Array.BinarySearch(values, value)]) - 1))];
+            Assert.InRange(errors[1..^1].Max(), 0, 1e-7);
         }
     }
 
@@ -201,8 +222,12 @@ public class QuantileDistributionTests
     [Fact]
     public void A_problem_out_of_reach_is_refused_before_any_work()
     {
-        var frame = SmallFrame.Skewed([.. Enumerable.Range(0, 400).Select(k => 200 + k)], [.. Enumerable.Range(0, 400).Select(k => 5 + (k % 13))], 0.5);
-        Assert.Contains("out of reach", Assert.Throws<SurveyDataException>(() => frame.Solve()).Message);
+        var frame = SmallFrame.Skewed(
+            [.. Enumerable.Range(0, 3000).Select(k => 20 + (k % 23))], [.. Enumerable.Range(0, 3000).Select(k => 2 + (k % 7))], 0.5);
+        var solver = new ExactQuantileSolver(
+            [new RankedPopulation(frame.Strata)], frame.SampleSizes, 0.5, ExactEffort.Frame, ExactDepth.AllTerms, CancellationToken.None);
+        Assert.Contains("out of reach", solver.Refusal);
+        Assert.Equal(solver.Refusal, Assert.Throws<SurveyDataException>(() => solver.Solve(1)).Message);
     }
 
     private static BigInteger Choose(int n, int k) => Enumerable.Range(1, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - k + i) / i);

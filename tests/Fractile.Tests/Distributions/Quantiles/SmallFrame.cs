@@ -18,7 +18,8 @@ internal sealed record SmallFrame(double[][] Strata, int[] SampleSizes, double P
         for (int k = 0; k < count; k++)
         {
             int offset = seed % 5 == 0 ? k * spread / 2 : 0;
-            strata[k] = [.. Enumerable.Range(0, 1 + random.NextIndex(count > 2 ? 5 : 8)).Select(_ => origin + Math.Pow(offset + random.NextIndex(spread), 2)).Order()];
+            strata[k] = [.. Enumerable.Range(0, 1 + random.NextIndex(count > 2 ? 5 : 8))
+                .Select(_ => origin + Math.Pow(offset + random.NextIndex(spread), 2)).Order()];
         }
 
         double[] probabilities = [0.5, 0.5, 0.25, 0.4, 0.1, 0.75, 0.9, 0.29];
@@ -30,7 +31,8 @@ internal sealed record SmallFrame(double[][] Strata, int[] SampleSizes, double P
     {
         var random = new RandomStream(sizes.Sum());
         return new SmallFrame(
-            [.. sizes.Select((size, k) => Enumerable.Range(0, size).Select(_ => Math.Exp((logSpread * random.NextNormal()) + (0.5 * k / sizes.Length))).Order().ToArray())],
+            [.. sizes.Select((size, k) => Enumerable.Range(0, size).Select(_ => Math.Exp((logSpread * random.NextNormal()) + (0.5 * k / sizes.Length)))
+                .Order().ToArray())],
             sampleSizes,
             probability);
     }

@@ -35,7 +35,8 @@ internal sealed class CellConvolution : Convolution
         border = limit + (box.Limit.Sign < 0 ? 0 : Math.Min(box.StepWeight / cellWeight / 2, MostCells));
         AxisCells[] Place(CountAxis[] axes)
         {
-            AxisCells[] placed = Array.ConvertAll(axes, axis => new AxisCells(axis, axis.Width == 1 ? 0 : isGrid ? axis.Weight / cellWeight : (double)axis.Step, splits));
+            AxisCells[] placed = Array.ConvertAll(
+                axes, axis => new AxisCells(axis, axis.Width == 1 ? 0 : isGrid ? axis.Weight / cellWeight : (double)axis.Step, splits));
 
             // The narrow ones first, so that the rows stay short for longer.
             Array.Sort(placed, (a, b) => a.Shifts[^1] != b.Shifts[^1] ? a.Shifts[^1] - b.Shifts[^1] : a.Axis.Stratum - b.Axis.Stratum);

@@ -1,6 +1,8 @@
 namespace Fractile;
 
-/// <summary>A way to take means of the event's indicator χ over the strata's independent counts, for the thresholds of one box. One thread owns it.</summary>
+/// <summary>
+/// A way to take means of the event's indicator χ over the strata's independent counts, for the thresholds of one box. One thread owns it.
+/// </summary>
 internal abstract class Convolution
 {
     /// <summary>E χ, and the most that it is off by, beyond what the bands dropped.</summary>

@@ -2,14 +2,15 @@ namespace Fractile.Cli;
 
 internal static class FinitePopulationEntries
 {
-    private const string Accepts = "Quantiles by the rule math, from a stratified simple random sample with population sizes; a domain is whole strata, or lies in one.";
+    private const string Accepts =
+        "Quantiles by the rule math, from a stratified simple random sample with population sizes; a domain is whole strata, or lies in one.";
 
     public static MethodEntry[] All =>
     [
         new(
             "gross",
             Accepts,
-            "A normal interval with Gross's plug-in of the exact variance. Choose it for a standard error without random numbers when much of each stratum is sampled.",
+            "A normal interval with Gross's plug-in of the exact variance. Choose it for a stable standard error; in small samples its interval is too short.",
             [],
             _ => new Gross()),
         new(

@@ -47,7 +47,8 @@ internal sealed class StratifiedFrame
         {
             int[] own = domains.RowsOf(domain).ToArray();
             int[][] ownUnits = Array.ConvertAll(own, stratum => members[stratum]);
-            Domains[domain] = new FrameDomain(domains.LabelsOf(domain), own, ownUnits, Array.ConvertAll(ownUnits, rows => StableSort.Gather(units.Values, rows)));
+            Domains[domain] = new FrameDomain(
+                domains.LabelsOf(domain), own, ownUnits, Array.ConvertAll(ownUnits, rows => StableSort.Gather(units.Values, rows)));
         }
     }
 

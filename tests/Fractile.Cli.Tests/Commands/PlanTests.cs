@@ -31,7 +31,8 @@ public class PlanTests
 
     [Fact]
     public void A_percentage_is_a_share() =>
-        Assert.Equal(Run.Line($"plan {Frame} --target-cv 0.355 --format json").Succeeded().Output, Run.Line($"plan {Frame} --target-cv 35.5% --format json").Output);
+        Assert.Equal(Run.Line($"plan {Frame} --target-cv 0.355 --format json").Succeeded().Output,
+            Run.Line($"plan {Frame} --target-cv 35.5% --format json").Output);
 
     [Fact]
     public void Without_strata_the_result_is_one_number()

@@ -26,9 +26,11 @@ internal static class DistributionCharts
     // Methods that differ only in their origin or unit are drawn together, as errors. A Studentized law is another thing.
     private static IEnumerable<List<Named<EstimatedLaw>>> OnCommonScales(List<DistributionRow> rows)
     {
-        bool mixed = rows.SelectMany(row => row.Result.Laws).Where(law => law.Value.Scale != LawScale.Studentized).Select(law => LawLine.NameOf(law.Value.Scale)).Distinct().Count() > 1;
+        string[] scales = [.. rows.SelectMany(row => row.Result.Laws).Select(law => LawLine.NameOf(law.Value.Scale)).Distinct()];
+        bool mixed = scales.Count(scale => scale != LawLine.NameOf(LawScale.Studentized)) > 1;
         return rows
-            .SelectMany(row => row.Result.Laws.Where(law => law.Value.Quantile(0.5) is not null).Select(law => mixed ? law with { Value = AsError(law.Value, row) } : law))
+            .SelectMany(row => row.Result.Laws.Where(law => law.Value.Quantile(0.5) is not null).Select(
+                law => mixed ? law with { Value = AsError(law.Value, row) } : law))
             .GroupBy(law => LawLine.NameOf(law.Value.Scale))
             .Select(group => group.ToList());
     }
@@ -45,7 +47,8 @@ internal static class DistributionCharts
 
     private static IEnumerable<Chart> Draw(string estimator, List<Named<EstimatedLaw>> laws, bool onFrame, string remark)
     {
-        double[] ends = [.. laws.SelectMany(law => ((double[])[Tail, 0.05, 0.95, 1 - Tail]).Select(law.Value.Quantile)).OfType<double>().Where(double.IsFinite)];
+        double[] ends =
+            [.. laws.SelectMany(law => ((double[])[Tail, 0.05, 0.95, 1 - Tail]).Select(law.Value.Quantile)).OfType<double>().Where(double.IsFinite)];
         if (ends.Length == 0 || ends.Min() == ends.Max())
         {
             yield break;
@@ -70,16 +73,23 @@ internal static class DistributionCharts
             : laws.Count > 1 ? $"{names[0]}, with the approximations {Words.Join(names[1..])} over it"
             : names[0];
         yield return new CurveChart(
-            $"Distribution of the {estimator}", $"The distribution function of {axis}: {shown}.{remark}", null, axis, "cumulative probability", laws.ConvertAll(CurveOf));
+            $"Distribution of the {estimator}",
+            $"The distribution function of {axis}: {shown}.{remark}",
+            null,
+            axis,
+            "cumulative probability",
+            laws.ConvertAll(CurveOf));
 
         if (onFrame && laws.Count > 1)
         {
             // Both sides of each jump, where the errors are greatest.
             double[] x = [.. even.Concat(Jumps(laws[0].Value).SelectMany(jump => (double[])[Math.BitDecrement(jump), jump])).Order()];
-            Curve ErrorOf(Named<EstimatedLaw> law) => new(law.Spec, x, Array.ConvertAll(x, at => (law.Value.Cdf(at) - laws[0].Value.Cdf(at)) ?? double.NaN));
+            Curve ErrorOf(Named<EstimatedLaw> law) =>
+                new(law.Spec, x, Array.ConvertAll(x, at => (law.Value.Cdf(at) - laws[0].Value.Cdf(at)) ?? double.NaN));
             yield return new CurveChart(
                 $"Errors of the approximations for the {estimator}",
-                $"Each approximation's distribution function less the {names[0]} one. The nearer to 0, the better; a sawtooth comes from the jumps of a discrete law.",
+                $"Each approximation's distribution function less the {names[0]} one. The nearer to 0, the better; "
+                + "a sawtooth comes from the jumps of a discrete law.",
                 null,
                 axis,
                 "error in cumulative probability",

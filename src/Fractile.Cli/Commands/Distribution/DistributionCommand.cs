@@ -2,7 +2,8 @@ namespace Fractile.Cli;
 
 internal sealed class DistributionCommand : CommandDefinition
 {
-    private static readonly OptionSpec FromSample = new("--from-sample", null, "The file is a sample, and the distribution is estimated from it. Default: the file is a frame.");
+    private static readonly OptionSpec FromSample = new(
+        "--from-sample", null, "The file is a sample, and the distribution is estimated from it. Default: the file is a frame.");
 
     private static readonly OptionSpec At = new("--at", "LEVELS", "The probabilities in the table of quantiles. Default: 0.01,0.05,0.1,0.9,0.95,0.99.");
 
@@ -62,7 +63,8 @@ internal sealed class DistributionCommand : CommandDefinition
         var levels = new List<double>();
         foreach (string text in arguments.List(At, "0.01,0.05,0.1,0.9,0.95,0.99"))
         {
-            double level = Words.Number(At.Name, text, "probabilities from 1e-9 to 0.999999999, such as 0.05", level => level is >= 1e-9 and <= 0.999999999);
+            double level = Words.Number(
+                At.Name, text, "probabilities from 1e-9 to 0.999999999, such as 0.05", level => level is >= 1e-9 and <= 0.999999999);
             if (!levels.Contains(level))
             {
                 levels.Add(level);

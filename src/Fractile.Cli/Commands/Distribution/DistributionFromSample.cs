@@ -19,8 +19,8 @@ internal sealed class DistributionFromSample
         if (Array.Find(chosen ?? [], method => !Serves(method.Value)) is { } idle)
         {
             string lack = idle.Value is ILawEstimator ? "can't give the distribution for another --sample-size" : "gives an interval, but no distribution";
-            throw CommandException.Usage(
-                $"The method '{idle.Spec}' {lack}. Choose from {string.Join(", ", Catalog.Methods.Select(entry => entry.Name).Where(name => Serves(Catalog.Method(name).Value)))}.");
+            IEnumerable<string> serving = Catalog.Methods.Select(entry => entry.Name).Where(name => Serves(Catalog.Method(name).Value));
+            throw CommandException.Usage($"The method '{idle.Spec}' {lack}. Choose from {string.Join(", ", serving)}.");
         }
     }
 
@@ -80,12 +80,14 @@ internal sealed class DistributionFromSample
         }
 
         throw CommandException.Unusable(futureSize is null
-            ? $"No method estimates the whole distribution of the {StatisticOptions.Describe(statistic)} under this design. 'fractile estimate' gives its interval."
+            ? $"No method estimates the whole distribution of the {StatisticOptions.Describe(statistic)} under this design. "
+                + "'fractile estimate' gives its interval."
             : "With --from-sample, --sample-size needs independent rows of equal weight, without strata or clusters.");
     }
 
     // The rows by domain and method. The table's estimator settles empty domains and censuses, and adds the design's notes.
-    private DistributionRow[][] Estimate(SampleInput sample, string variable, Named<Statistic> statistic, Named<IntervalMethod>[] methods, IProgress<double> progress)
+    private DistributionRow[][] Estimate(
+        SampleInput sample, string variable, Named<Statistic> statistic, Named<IntervalMethod>[] methods, IProgress<double> progress)
     {
         LawCollector[] collectors = Array.ConvertAll(methods, method => new LawCollector(method.Value, futureSize, sample.Design.RowCount));
         var options = new EstimationOptions
@@ -101,7 +103,8 @@ internal sealed class DistributionFromSample
         var estimator = new TableEstimator(sample.Design, options, context.CancellationToken);
         if (estimator.Domains.Count == 0)
         {
-            throw CommandException.Unusable($"There is no domain to estimate: no row has a label in --by{(sample.Where is null ? "" : " and meets --where")}.");
+            throw CommandException.Unusable(
+                $"There is no domain to estimate: no row has a label in --by{(sample.Where is null ? "" : " and meets --where")}.");
         }
 
         Estimate[] estimates = estimator.Run(sample.Values(variable), progress);
@@ -112,7 +115,8 @@ internal sealed class DistributionFromSample
             for (int m = 0; m < methods.Length; m++)
             {
                 Estimate estimate = estimates[(domain * methods.Length) + m];
-                DistributionResult result = ResultOf(methods[m].Spec, collectors[m].LawOf(estimator.Domains.RowsOf(domain))) with { Notes = estimate.Notes };
+                DistributionResult result =
+                    ResultOf(methods[m].Spec, collectors[m].LawOf(estimator.Domains.RowsOf(domain))) with { Notes = estimate.Notes };
                 rows[domain][m] = new DistributionRow(variable, estimate.Domain, statistic, methods[m].Spec, estimate.Value, estimate.Count, result);
             }
         }
@@ -150,10 +154,12 @@ internal sealed class DistributionFromSample
             return found;
         }
 
-        internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => method.Refusal(design, statistic, settings);
+        internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
+            method.Refusal(design, statistic, settings);
 
         // A future sample is not drawn by this one's design.
-        internal override Note? StandingNote(SurveyDesign design, Statistic statistic) => futureSize is not null ? null : method.StandingNote(design, statistic);
+        internal override Note? StandingNote(SurveyDesign design, Statistic statistic) =>
+            futureSize is not null ? null : method.StandingNote(design, statistic);
 
         internal override Interval Compute(IntervalProblem problem)
         {

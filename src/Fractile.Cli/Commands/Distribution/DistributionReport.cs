@@ -15,17 +15,19 @@ internal sealed class DistributionReport(List<DistributionRow> rows, DomainColum
         Display = () => [Summary(), .. Lines.Where(line => line.Scale is not null).Select(line => line.ScaleName).Distinct().Select(Quantiles)],
         Introduction = () => introduction,
         Conclusions = Conclusions,
-        Charts = () => DistributionCharts.Of(rows, Describe),
+        Charts = () => DistributionCharts.Of(rows, row => row.Describe(by)),
         RowNotes = rows.SelectMany(row => row.Result.Notes),
     };
 
     private static Column Notes(Func<int, DistributionRow> at) => new("notes", i => Cell.Notes(at(i).Result.Notes));
 
-    private string Describe(DistributionRow row) =>
-        $"{StatisticOptions.Describe(row.Statistic)} of {row.Variable}{(row.Domain.Count == 0 ? "" : $" in {by.Describe(row.Domain)}")}";
-
     private string[] FigureNames(bool withLists) =>
-        [.. rows.SelectMany(row => row.Result.Figures).Where(field => withLists || field.Value.Kind is not (CellKind.List or CellKind.Record)).Select(field => field.Name).Distinct()];
+    [
+        .. rows.SelectMany(row => row.Result.Figures)
+            .Where(field => withLists || field.Value.Kind is not (CellKind.List or CellKind.Record))
+            .Select(field => field.Name)
+            .Distinct(),
+    ];
 
     private Column[] Figures(Func<int, DistributionRow> at) =>
     [
@@ -54,7 +56,9 @@ internal sealed class DistributionReport(List<DistributionRow> rows, DomainColum
             new("scale", row => linesOfRow[row][0].ScaleName),
             new("quantiles", row => Table(OnScale(row, first: true))),
             new("standardized_quantiles", row => Table(OnScale(row, first: false))),
-            new("largest_error", row => onFrame ? Cell.Record([.. OnScale(row, first: true).Skip(1).Select(line => new Field(line.Name, line.LargestError))]) : Cell.Absent),
+            new("largest_error", row => onFrame
+                ? Cell.Record([.. OnScale(row, first: true).Skip(1).Select(line => new Field(line.Name, line.LargestError))])
+                : Cell.Absent),
             .. FigureNames(withLists: true).Except(FigureNames(withLists: false)).Select(name => new Column(name, row => rows[row].Figure(name))),
             Notes(row => rows[row]),
         ]);
@@ -76,13 +80,6 @@ internal sealed class DistributionReport(List<DistributionRow> rows, DomainColum
         return new Sheet("Distribution", Lines.Count, [variable, .. by.ForFlat(i => Lines[i].Row.Domain, [variable, .. kept]), .. kept]);
     }
 
-    private IEnumerable<Column> Names(Func<int, DistributionRow> at, bool always)
-    {
-        Column[] variable = rows.Exists(row => row.Variable != rows[0].Variable) ? [new("variable", i => at(i).Variable)] : [];
-        Column[] statistic = always || rows.Exists(row => row.Statistic != rows[0].Statistic) ? [new("statistic", i => StatisticOptions.Describe(at(i).Statistic))] : [];
-        return [.. variable, .. by.ForDisplay(i => at(i).Domain), .. statistic];
-    }
-
     // One digit more than a table of estimates shows, since these tables are read for small differences.
     private Func<DistributionRow, int> DecimalsInUnits()
     {
@@ -100,17 +97,19 @@ internal sealed class DistributionReport(List<DistributionRow> rows, DomainColum
         // The error bound shows where it matters: in the note on a bracketed law.
         Column?[] columns =
         [
-            .. Names(i => rows[i], always: true),
+            .. StatisticRow.NameColumns(rows, by, i => rows[i], withStatistic: true),
             onFrame ? null : new("method", i => rows[i].Method),
             new("n", i => rows[i].Count),
             Amount(onFrame ? "true value" : "estimate", row => row.Value),
             Amount("mean", row => row.Result.Mean),
             Amount("se", row => row.StandardError),
-            .. FigureNames(withLists: false).Where(name => name != "error_bound").Select(name => new Column(name.Replace('_', ' '), i => rows[i].Figure(name))),
+            .. FigureNames(withLists: false).Where(name => name != "error_bound").Select(
+                name => new Column(name.Replace('_', ' '), i => rows[i].Figure(name))),
             rows.Exists(row => row.Result.Notes.Count > 0) ? Notes(i => rows[i]) : null,
         ];
         string variables = Words.Join([.. rows.Select(row => row.Variable).Distinct()]);
-        return new Sheet($"{variables}, {(onFrame ? "over all possible samples" : "as estimated from the sample")}", rows.Count, [.. columns.OfType<Column>()]);
+        return new Sheet(
+            $"{variables}, {(onFrame ? "over all possible samples" : "as estimated from the sample")}", rows.Count, [.. columns.OfType<Column>()]);
     }
 
     private Sheet Quantiles(string? scaleName)
@@ -118,10 +117,11 @@ internal sealed class DistributionReport(List<DistributionRow> rows, DomainColum
         List<LawLine> lines = Lines.FindAll(line => line.ScaleName == scaleName);
         LawScale scale = lines[0].Scale!.Value;
         Func<DistributionRow, int> decimals = scale is LawScale.Estimator or LawScale.Error ? DecimalsInUnits() : _ => 3;
-        bool repeatsErrors = onFrame && scale == LawScale.Standardized && Lines.Exists(line => line.Row == lines[0].Row && line.Scale == LawScale.Estimator);
+        bool repeatsErrors = onFrame && scale == LawScale.Standardized && Lines.Exists(
+            line => line.Row == lines[0].Row && line.Scale == LawScale.Estimator);
         Column?[] columns =
         [
-            .. Names(i => lines[i].Row, always: false),
+            .. StatisticRow.NameColumns(rows, by, i => lines[i].Row, withStatistic: false),
             new(onFrame ? "law" : "method", i => lines[i].Name),
             .. Enumerable.Range(0, levels.Length).Select(level =>
                 new Column(Digits.RoundTrip(levels[level]), i => lines[i].Quantiles[level]) { Decimals = i => decimals(lines[i].Row) }),
@@ -141,7 +141,8 @@ internal sealed class DistributionReport(List<DistributionRow> rows, DomainColum
         // A smooth curve can't come nearer to a step than half its height.
         if (onFrame && rows is [{ Result.Laws: [{ Value.Atoms: { } atoms }, _, ..] }] && atoms.Probabilities.Max() is var jump and >= 0.001)
         {
-            sentences.Add($"The likeliest value has probability {Digits.Fixed(jump, 4)}, so no smooth curve can have one under {Digits.Fixed(jump / 2, 4)}.");
+            sentences.Add(
+                $"The likeliest value has probability {Digits.Fixed(jump, 4)}, so no smooth curve's largest error can be under {Digits.Fixed(jump / 2, 4)}.");
         }
 
         return sentences;

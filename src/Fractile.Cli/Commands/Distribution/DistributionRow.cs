@@ -30,6 +30,7 @@ internal sealed record DistributionResult(double? Mean, double? Variance, Named<
 /// <param name="Result">The distribution.</param>
 internal sealed record DistributionRow(
     string Variable, IReadOnlyList<string> Domain, Named<Statistic> Statistic, string? Method, double? Value, int Count, DistributionResult Result)
+    : StatisticRow(Variable, Domain, Statistic)
 {
     public double? StandardError => Result.Variance is { } variance ? Math.Sqrt(variance) : null;
 

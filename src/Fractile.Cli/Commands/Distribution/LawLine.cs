@@ -36,7 +36,8 @@ internal sealed record LawLine(DistributionRow Row, string Name, LawScale? Scale
         for (int i = 0; i < laws.Length; i++)
         {
             EstimatedLaw law = laws[i].Value;
-            lines.Add(new LawLine(row, laws[i].Spec, law.Scale, Array.ConvertAll(levels, law.Quantile.Invoke), i == 0 ? null : Distance(laws[0].Value, law)));
+            lines.Add(
+                new LawLine(row, laws[i].Spec, law.Scale, Array.ConvertAll(levels, law.Quantile.Invoke), i == 0 ? null : Distance(laws[0].Value, law)));
         }
 
         if (row is { Method: null, StandardError: > 0 and double deviation, Result.Mean: { } mean } && lines is [{ Scale: LawScale.Estimator }, ..])

@@ -20,11 +20,15 @@ internal static class PlanCharts
                 static double[] Sizes(Allocation allocation) => Array.ConvertAll(allocation.Sizes, size => (double)size);
                 charts.Add(new BarChart(
                     $"Allocation for the {describe(row)}",
-                    $"The units to draw from each stratum: {row.Plan!.Chosen.Total} in all as planned, and {row.Plan.Proportional.Total} in proportion to the strata's sizes.",
+                    $"The units to draw from each stratum: {row.Plan!.Chosen.Total} in all as planned, "
+                    + $"and {row.Plan.Proportional.Total} in proportion to the strata's sizes.",
                     null,
                     "units to draw",
                     row.Strata,
-                    [new("planned", Sizes(row.Plan.Chosen)), new("proportional", Sizes(row.Plan.Proportional))]));
+                    [new("planned", Sizes(row.Plan.Chosen)), new("proportional", Sizes(row.Plan.Proportional))])
+                {
+                    CategoryAxis = "stratum",
+                });
             }
         }
 
@@ -37,21 +41,33 @@ internal static class PlanCharts
         int units = row.PopulationSizes.Sum();
         int[] totals =
         [
-            .. Multiples.Select(multiple => (int)Math.Min(units, Math.Round(multiple * chosen.Total))).Append(row.Plan.Proportional.Total).Distinct().Order()
+            .. Multiples.Select(multiple => (int)Math.Min(units, Math.Round(multiple * chosen.Total))).Append(row.Plan.Proportional.Total).Distinct()
+                .Order()
                 .Where(total => row.Planner.At(total, isProportional: true) is not null),
         ];
-        Curve CurveOf(string name, bool isProportional) => new(
-            name, Array.ConvertAll(totals, total => (double)total), Array.ConvertAll(totals, total => row.Planner.At(total, isProportional)?.StandardError ?? double.NaN));
 
-        Curve[] curves = row.Strata.Length > 1 ? [CurveOf("Neyman", false), CurveOf("proportional", true)] : [CurveOf("standard error", true)];
+        // Where strata differ in cost, the allocations compete at equal cost and not at equal size.
+        bool byCost = chosen.Cost != chosen.Total && target.Kind != PlanTargetKind.TotalSize;
+        var curves = new List<Curve>();
+        var columns = new List<Column> { new("n", i => totals[i]) };
+        foreach (string name in row.Strata.Length > 1 ? (string[])["Neyman", "proportional"] : ["simple random"])
+        {
+            Allocation?[] points = Array.ConvertAll(totals, total => row.Planner.At(total, isProportional: name != "Neyman"));
+            Allocation[] known = [.. points.OfType<Allocation>()];
+            curves.Add(new Curve(
+                name, Array.ConvertAll(known, point => byCost ? point.Cost : point.Total), Array.ConvertAll(known, point => point.StandardError)));
+            columns.AddRange(byCost ? [new($"{name} cost", i => points[i]?.Cost)] : []);
+            columns.Add(new Column($"{name} se", i => points[i]?.StandardError));
+        }
+
         return new CurveChart(
             $"Precision of the {estimator}",
-            $"The exact standard error at some sample sizes{(curves.Length > 1 ? ", by Neyman's allocation and by proportional allocation" : "")}. "
+            $"The exact standard error at some sample sizes{(curves.Count > 1 ? ", by Neyman's allocation and by proportional allocation" : "")}. "
             + $"The plan takes {chosen.Total} units. Between the sizes shown, the standard error doesn't fall evenly.{remark}",
-            new Sheet("Standard error by sample size", totals.Length, [new("n", i => totals[i]), .. curves.Select(curve => new Column(curve.Name, i => curve.Y[i]))]),
-            "units in the sample",
+            new Sheet("Standard error by sample size", totals.Length, columns),
+            byCost ? "cost of the sample" : "units in the sample",
             "standard error",
-            [.. curves, new Curve("planned", [chosen.Total], [chosen.StandardError], CurveStyle.Points)])
+            [.. curves, new Curve("planned", [byCost ? chosen.Cost : chosen.Total], [chosen.StandardError], CurveStyle.Points)])
         {
             Horizontals = target.IsPrecision ? [new ReferenceLine("target", row.Planner.WantedError)] : [],
         };

@@ -15,7 +15,8 @@ internal sealed class PlanCommand : CommandDefinition
     private static readonly OptionSpec Minimum = new(
         "--minimum", "SIZES", "The fewest units for a stratum: one number for all, or a=10,b=5 for some. A smaller stratum is taken whole. Default: 2.");
 
-    private static readonly OptionSpec Cost = new("--cost", "COSTS", "What one unit costs in each stratum, as a=1,b=2.5; a bare number stands for the rest. Default: 1.");
+    private static readonly OptionSpec Cost = new(
+        "--cost", "COSTS", "What one unit costs in each stratum, as a=1,b=2.5; a bare number stands for the rest. Default: 1.");
 
     public override string Name => "plan";
 
@@ -54,7 +55,8 @@ internal sealed class PlanCommand : CommandDefinition
         Named<Statistic>[] statistics = StatisticOptions.StatisticsFrom(arguments);
         StratifiedFrame.RequireMathRule(statistics, Name);
         PlanTarget target = TargetFrom(arguments);
-        var minimums = new StratumFigures(Minimum, arguments.Text(Minimum, $"{DefaultMinimum}")!, "whole numbers of at least 1", size => size >= 1 && double.IsInteger(size));
+        var minimums = new StratumFigures(
+            Minimum, arguments.Text(Minimum, $"{DefaultMinimum}")!, "whole numbers of at least 1", size => size >= 1 && double.IsInteger(size));
         var costs = new StratumFigures(Cost, arguments.Text(Cost) ?? "1", "costs from 1e-9 to 1e15", cost => cost is >= 1e-9 and <= 1e15);
 
         var input = new FrameOptions(context);
@@ -63,7 +65,8 @@ internal sealed class PlanCommand : CommandDefinition
         {
             var frame = new StratifiedFrame(input.UnitsOf(variable), input.By.Names);
             int[] least = Array.ConvertAll(minimums.For(frame.Names, _ => DefaultMinimum), size => (int)Math.Min(size, int.MaxValue));
-            double[] unitCosts = costs.For(frame.Names, name => throw CommandException.Usage($"--cost has no cost for the stratum '{name}'. Give one for each."));
+            double[] unitCosts = costs.For(
+                frame.Names, name => throw CommandException.Usage($"--cost has no cost for the stratum '{name}'. Give one for each."));
             using ProgressLine progress = context.Progress("Planning");
             int done = 0;
             foreach (FrameDomain domain in frame.Domains)
@@ -111,7 +114,9 @@ internal sealed class PlanCommand : CommandDefinition
 }
 
 /// <summary>One quantile's plan in one domain, with the names that it was asked for by.</summary>
-internal sealed record PlanRow(string Variable, string[] Domain, Named<Statistic> Statistic, string[] Strata, int[] PopulationSizes, Planner Planner)
+internal sealed record PlanRow(
+    string Variable, IReadOnlyList<string> Domain, Named<Statistic> Statistic, string[] Strata, int[] PopulationSizes, Planner Planner)
+    : StatisticRow(Variable, Domain, Statistic)
 {
     /// <summary>Null where there is none; a note says why.</summary>
     public SamplePlan? Plan { get; private init; }

@@ -24,14 +24,15 @@ internal sealed class PlanReport(List<PlanRow> rows, DomainColumns by, PlanTarge
         Display = () => hasStrata ? [Summary(input.Variables), ByStratum()] : [Summary(input.Variables)],
         Introduction = () =>
         [
-            $"The plan is for {Aim}{(by.Names.Length > 0 ? " in each domain" : "")}, with a simple random sample without replacement{(hasStrata ? " in each stratum" : "")}.",
+            $"The plan is for {Aim}{(by.Names.Length > 0 ? " in each domain" : "")}, "
+            + $"with a simple random sample without replacement{(hasStrata ? " in each stratum" : "")}.",
             hasStrata
                 ? "It starts from Neyman's allocation on the quantile's influence values. Its standard errors are those of the exact distribution on the frame."
                 : "Its standard errors are those of the exact distribution on the frame.",
             "They hold for the survey as far as its variable is distributed like the frame's, and every sampled unit responds.",
         ],
         Conclusions = Conclusions,
-        Charts = () => PlanCharts.Of(rows, Describe, target),
+        Charts = () => PlanCharts.Of(rows, row => row.Describe(by), target),
         RowNotes = rows.SelectMany(row => row.Notes),
     };
 
@@ -55,8 +56,6 @@ internal sealed class PlanReport(List<PlanRow> rows, DomainColumns by, PlanTarge
         new("true_value", i => at(i).Planner.TrueValue),
     ];
 
-    private string Describe(PlanRow row) => $"{StatisticOptions.Describe(row.Statistic)} of {row.Variable}{(row.Domain.Length == 0 ? "" : $" in {by.Describe(row.Domain)}")}";
-
     private string? SampleSizeOf(PlanRow row, Allocation? allocation) =>
         allocation is null ? null : hasStrata ? SampleSizes.Format(row.Strata, allocation.SampleSizes) : Digits.RoundTrip(allocation.Total);
 
@@ -68,7 +67,9 @@ internal sealed class PlanReport(List<PlanRow> rows, DomainColumns by, PlanTarge
         new("sample_size", i => SampleSizeOf(rows[i], rows[i].Plan?.Chosen)),
         .. FigureColumns("", i => rows[i].Plan?.Chosen),
         new("strata", i => Cell.List(Enumerable.Range(0, rows[i].Strata.Length).Select(k => Cell.Record(new StratumLine(rows[i], k).Fields)))),
-        new("proportional", i => rows[i].Plan?.Proportional is { } other ? Cell.Record([new("sample_size", SampleSizeOf(rows[i], other)), .. Figures(other)]) : Cell.Null),
+        new("proportional", i => rows[i].Plan?.Proportional is { } other
+            ? Cell.Record([new("sample_size", SampleSizeOf(rows[i], other)), .. Figures(other)])
+            : Cell.Null),
         new("notes", i => Cell.Notes(rows[i].Notes)),
     ]);
 
@@ -86,13 +87,6 @@ internal sealed class PlanReport(List<PlanRow> rows, DomainColumns by, PlanTarge
         return new Sheet("Plan", strata.Count, [variable, .. by.ForFlat(i => strata[i].Row.Domain, [variable, .. rest]), .. rest]);
     }
 
-    private IEnumerable<Column> Names(Func<int, PlanRow> at, bool always)
-    {
-        Column[] variable = rows.Exists(row => row.Variable != rows[0].Variable) ? [new("variable", i => at(i).Variable)] : [];
-        Column[] statistic = always || rows.Exists(row => row.Statistic != rows[0].Statistic) ? [new("statistic", i => StatisticOptions.Describe(at(i).Statistic))] : [];
-        return [.. variable, .. by.ForDisplay(i => at(i).Domain), .. statistic];
-    }
-
     private Sheet Summary(string[] variables)
     {
         int each = ComparesAllocations ? 2 : 1;
@@ -104,7 +98,7 @@ internal sealed class PlanReport(List<PlanRow> rows, DomainColumns by, PlanTarge
         Column Amount(string name, Func<int, double?> figure) => new(name, i => figure(i)) { Decimals = i => decimals[Row(i).Variable] };
         Column?[] columns =
         [
-            .. Names(Row, always: true),
+            .. StatisticRow.NameColumns(rows, by, Row, withStatistic: true),
             Amount("true value", i => Row(i).Planner.TrueValue),
             ComparesAllocations ? new("allocation", i => i % each == 0 ? "planned" : "proportional") : null,
             new("n", i => At(i)?.Total),
@@ -121,7 +115,7 @@ internal sealed class PlanReport(List<PlanRow> rows, DomainColumns by, PlanTarge
     {
         Column?[] columns =
         [
-            .. Names(i => strata[i].Row, always: false),
+            .. StatisticRow.NameColumns(rows, by, i => strata[i].Row, withStatistic: false),
             new("stratum", i => strata[i].Name),
             new("units", i => strata[i].Units),
             new("planned", i => strata[i].Planned),

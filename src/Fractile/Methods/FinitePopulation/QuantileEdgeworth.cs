@@ -24,6 +24,7 @@ public sealed class QuantileEdgeworth : IntervalMethod, ILawEstimator
             {
                 Variance = solved.Variance,
                 Parameters = [("alpha", solved.Alpha), ("kappa", solved.Kappa)],
+                Notes = Doubt(solved) is { } doubt ? [doubt] : [],
             };
         });
 
@@ -34,6 +35,11 @@ public sealed class QuantileEdgeworth : IntervalMethod, ILawEstimator
         var expansion = new EdgeworthExpansion(solved.Skewness);
         double error = Math.Sqrt(solved.Variance);
         double Limit(double level) => problem.Estimate - (error * expansion.Quantile(level));
-        return new Interval(Limit(1 - problem.Settings.Tail), Limit(problem.Settings.Tail), error, double.PositiveInfinity);
+        return new Interval(Limit(1 - problem.Settings.Tail), Limit(problem.Settings.Tail), error, double.PositiveInfinity).With(Doubt(solved));
     });
+
+    // Beyond 3 the expansion falls one standard deviation from its center, and not only in a tail.
+    private static Note? Doubt(ExactQuantileSolver solved) => Math.Abs(solved.Skewness) <= 3
+        ? null
+        : new Note("large-skewness", "The estimate's distribution is too skewed for the Edgeworth expansion. Use another method.");
 }

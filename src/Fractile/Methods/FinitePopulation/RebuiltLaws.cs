@@ -8,6 +8,8 @@ internal static class RebuiltLaws
 
     private const double MostRowsTimesPopulations = 1e8;
 
+    private const string TooMuchWork = "The exact distribution was too much work, so it was bracketed: no cumulative probability is off by more than";
+
     public static int CheckPopulations(int populations) => populations is >= 1 and <= MostPopulations
         ? populations
         : throw new ArgumentOutOfRangeException(nameof(populations), populations, $"The number of pseudo-populations must be from 1 to {MostPopulations}.");
@@ -21,7 +23,8 @@ internal static class RebuiltLaws
             ? toInterval(solved).With(note) with { ErrorBound = solved.ErrorBound }
             : Interval.None(note!, double.PositiveInfinity);
 
-    public static EstimatedLaw LawFrom(IntervalProblem problem, int? populations, ExactDepth depth, LawScale scale, Func<ExactQuantileSolver, EstimatedLaw> toLaw)
+    public static EstimatedLaw LawFrom(
+        IntervalProblem problem, int? populations, ExactDepth depth, LawScale scale, Func<ExactQuantileSolver, EstimatedLaw> toLaw)
     {
         if (Solve(problem, populations, depth, out Note? note) is not { Variance: > 0 } solved)
         {
@@ -29,7 +32,7 @@ internal static class RebuiltLaws
         }
 
         EstimatedLaw law = toLaw(solved);
-        return law with { Parameters = [.. law.Parameters, ("error_bound", solved.ErrorBound)], Notes = note is null ? [] : [note] };
+        return law with { Parameters = [.. law.Parameters, ("error_bound", solved.ErrorBound)], Notes = note is null ? law.Notes : [.. law.Notes, note] };
     }
 
     public static EstimatedLaw OfAtoms(LawScale scale, DiscreteLaw atoms) =>
@@ -37,11 +40,11 @@ internal static class RebuiltLaws
 
     public static Note Bracketed(double errorBound) => new(
         "bracketed",
-        FormattableString.Invariant($"The exact distribution was too much work, so it was bracketed: no cumulative probability is off by more than {RoundUp(errorBound):G2}."),
-        "The exact distribution was too much work, so it was bracketed: no cumulative probability is off by more than its error bound.");
+        FormattableString.Invariant($"{TooMuchWork} {RoundUp(errorBound):G2}."),
+        $"{TooMuchWork} its error bound.");
 
-    /// <summary>A bound to two digits that is still a bound.</summary>
-    public static double RoundUp(double bound)
+    // A bound to two digits that is still a bound.
+    private static double RoundUp(double bound)
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(bound)) - 1);
         return bound > 0 ? Math.Ceiling(bound / unit) * unit : 0;
@@ -60,7 +63,8 @@ internal static class RebuiltLaws
 
         IntervalSettings settings = problem.Settings;
         RankedPopulation[] rebuilt = populations is { } count ? strata.PseudoPopulations(count, settings.Seed) : [strata.PlugIn()];
-        var solver = new ExactQuantileSolver(rebuilt, strata.SampleSizes, problem.Quantile.Probability, ExactEffort.Repeated, depth, settings.CancellationToken);
+        var solver = new ExactQuantileSolver(
+            rebuilt, strata.SampleSizes, problem.Quantile.Probability, ExactEffort.Repeated, depth, settings.CancellationToken);
         if (solver.Refusal is { } refusal)
         {
             note = SampledStrata.OutOfReach(refusal);
@@ -69,7 +73,7 @@ internal static class RebuiltLaws
 
         if (!double.IsFinite(solver.Solve(settings.Threads).Variance) || (depth == ExactDepth.AllTerms && !double.IsFinite(solver.Skewness)))
         {
-            note = new Note("overflow", "The values are too large for the interval to be computed. Scale them down.");
+            note = CommonNotes.Overflow;
             return null;
         }
 

@@ -106,7 +106,9 @@ internal sealed class SampledStrata
 
     public string NameOf(int stratum) => names[stratum];
 
-    /// <summary>How often each of a stratum's values stands in one pseudo-population. The draws follow the stratum's name, and never the rows' order.</summary>
+    /// <summary>
+    /// How often each of a stratum's values stands in one pseudo-population. The draws follow the stratum's name, and never the rows' order.
+    /// </summary>
     public long[] Copies(int stratum, long seed, int population)
     {
         int sampled = SampleSizes[stratum];

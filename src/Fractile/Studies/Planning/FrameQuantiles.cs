@@ -12,7 +12,9 @@ public static class FrameQuantiles
     /// <param name="threads">The most threads to use; by default one for each core. It never changes a result.</param>
     /// <param name="progress">Told the share that is done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="SurveyDataException">The frame, the rule or a size doesn't fit, or the problem is out of reach, which is settled before any long work.</exception>
+    /// <exception cref="SurveyDataException">
+    /// The frame, the rule or a size doesn't fit, or the problem is out of reach, which is settled before any long work.
+    /// </exception>
     public static QuantileDistribution DistributionOf(
         this FramePopulation frame,
         Quantile quantile,
@@ -62,7 +64,8 @@ public static class FrameQuantiles
     }
 
     /// <summary>
-    /// A frame rebuilt from a sample, after Booth, Butler and Hall: each stratum holds ⌊N/n⌋ copies of its sample, and a simple random sample of it for the rest.
+    /// A frame rebuilt from a sample, after Booth, Butler and Hall: each stratum holds ⌊N/n⌋ copies of its sample, and a simple random sample
+    /// of it for the rest.
     /// These are the populations that <see cref="QuantileEdgeworth"/> and <see cref="PopulationBootstrap"/> average over, for the same seed.
     /// </summary>
     /// <param name="design">A stratified simple random sample with population sizes, of up to 50 million units.</param>

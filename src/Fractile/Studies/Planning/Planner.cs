@@ -57,7 +57,8 @@ internal sealed class Planner
         Allocation chosen = beside;
         for (int round = 0; round < 2 && sizes.Length > 1 && (round == 0 || judge.Work < PolishingWork); round++)
         {
-            neyman = new AllocationPath(sizes, minimums, judge.Spreads(ShortOfCensus(chosen.Sizes)), target.Kind == PlanTargetKind.TotalSize ? Ones : costs);
+            neyman = new AllocationPath(
+                sizes, minimums, judge.Spreads(ShortOfCensus(chosen.Sizes)), target.Kind == PlanTargetKind.TotalSize ? Ones : costs);
             Allocation found = Best(neyman, target.IsPrecision ? Predict(neyman, chosen) : 0);
             chosen = IsBetter(found, chosen) ? found : chosen;
         }
@@ -76,7 +77,9 @@ internal sealed class Planner
         return new SamplePlan(TrueValue, chosen, same ? chosen : beside, NotesOn(chosen));
     }
 
-    /// <summary>The allocations of a total by the influence values and in proportion, after <see cref="Plan"/>; null where the law is out of reach.</summary>
+    /// <summary>
+    /// The allocations of a total by the influence values and in proportion, after <see cref="Plan"/>; null where the law is out of reach.
+    /// </summary>
     public Allocation? At(int total, bool isProportional)
     {
         try
@@ -94,7 +97,8 @@ internal sealed class Planner
         var notes = new List<Note>(chosen.IsBracketed ? [RebuiltLaws.Bracketed(chosen.ErrorBound)] : []);
         if (Math.Abs(chosen.Bias) > chosen.StandardError / 2)
         {
-            notes.Add(new Note("large-bias", "At these sizes the estimate's bias is over half its standard error, which leaves it out. Raise the minimum sizes."));
+            notes.Add(new Note(
+                "large-bias", "At these sizes the estimate's bias is over half its standard error, which leaves it out. Raise the minimum sizes."));
         }
 
         if (Enumerable.Range(0, sizes.Length).Any(k => chosen.Sizes[k] == 1 && sizes[k] > 1))
@@ -109,10 +113,14 @@ internal sealed class Planner
     {
         FormattableString? problem = target.Kind switch
         {
-            PlanTargetKind.CoefficientOfVariation when TrueValue == 0 => $"The quantile is 0, so it has no coefficient of variation. Give a standard error instead.",
-            PlanTargetKind.TotalSize when target.Value < proportional.Least => $"The minimum sizes add up to {proportional.Least}, which is more than the total of {target.Value}.",
-            PlanTargetKind.TotalSize when target.Value > proportional.Most => $"The total of {target.Value} is more than the {proportional.Most} units that there are.",
-            PlanTargetKind.Budget when !Affords(minimums) => $"The minimum sizes cost {judge.CostOf(minimums):G12}, which is more than the budget of {target.Value}.",
+            PlanTargetKind.CoefficientOfVariation when TrueValue == 0 =>
+                $"The quantile is 0, so it has no coefficient of variation. Give a standard error instead.",
+            PlanTargetKind.TotalSize when target.Value < proportional.Least =>
+                $"The minimum sizes add up to {proportional.Least}, which is more than the total of {target.Value}.",
+            PlanTargetKind.TotalSize when target.Value > proportional.Most =>
+                $"The total of {target.Value} is more than the {proportional.Most} units that there are.",
+            PlanTargetKind.Budget when !Affords(minimums) =>
+                $"The minimum sizes cost {judge.CostOf(minimums):G12}, which is more than the budget of {target.Value}.",
             _ => null,
         };
         if (problem is not null)
@@ -136,7 +144,8 @@ internal sealed class Planner
     {
         int units = proportional.Most;
         long rank = DecimalShare.Ceiling(probability, units);
-        double ranks = RankedPopulation.FirstLevel(1, units, distance => (ValueOfRank(rank + distance) / 2) - (ValueOfRank(rank - distance) / 2) > WantedError) - 0.5;
+        double ranks = RankedPopulation.FirstLevel(1, units, distance =>
+            (ValueOfRank(rank + distance) / 2) - (ValueOfRank(rank - distance) / 2) > WantedError) - 0.5;
         return (int)(1 / ((ranks * ranks / units / units / (probability * (1 - probability))) + (1.0 / units)));
     }
 
@@ -216,7 +225,9 @@ internal sealed class Planner
             // A move that saves nothing must not buy its smaller variance with bias.
             Allocation tried = Judge(moved);
             bool saves = target.IsPrecision && tried.Cost < current.Cost;
-            return (saves ? Meets(tried) : tried.StandardError < current.StandardError && tried.RootMeanSquaredError < current.RootMeanSquaredError) ? tried : null;
+            return (saves ? Meets(tried) : tried.StandardError < current.StandardError && tried.RootMeanSquaredError < current.RootMeanSquaredError)
+                ? tried
+                : null;
         }
 
         Allocation? better = null;

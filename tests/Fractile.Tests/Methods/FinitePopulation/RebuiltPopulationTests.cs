@@ -64,7 +64,8 @@ public class RebuiltPopulationTests
         int[] order = [6, 3, 2, 7, 0, 4, 5, 1];
         SurveyDesign shuffled = SurveyDesign.Stratified(order.Select(row => Strata[row]), [.. order.Select(row => Sizes[row])]);
         IReadOnlyList<Estimate> plain = Design.EstimateTable(Values, new EstimationOptions { Methods = Methods, Threads = 1 });
-        IReadOnlyList<Estimate> reordered = shuffled.EstimateTable([.. order.Select(row => Values[row])], new EstimationOptions { Methods = Methods, Threads = 3 });
+        IReadOnlyList<Estimate> reordered = shuffled.EstimateTable(
+            [.. order.Select(row => Values[row])], new EstimationOptions { Methods = Methods, Threads = 3 });
         IReadOnlyList<Estimate> moved = Design.EstimateTable([.. Values.Select(value => 1e9 + (4 * value))], new EstimationOptions { Methods = Methods });
         for (int m = 0; m < Methods.Length; m++)
         {
@@ -77,8 +78,10 @@ public class RebuiltPopulationTests
     [Fact]
     public void A_domain_of_whole_strata_is_a_sample_of_its_own()
     {
-        IReadOnlyList<Estimate> domain = Design.EstimateTable(Values, new EstimationOptions { Methods = Methods, Where = [.. Strata.Select(name => name != "c")] });
-        IReadOnlyList<Estimate> alone = SurveyDesign.Stratified(Strata[..5], Sizes[..5]).EstimateTable(Values[..5], new EstimationOptions { Methods = Methods });
+        IReadOnlyList<Estimate> domain = Design.EstimateTable(
+            Values, new EstimationOptions { Methods = Methods, Where = [.. Strata.Select(name => name != "c")] });
+        IReadOnlyList<Estimate> alone = SurveyDesign.Stratified(Strata[..5], Sizes[..5]).EstimateTable(
+            Values[..5], new EstimationOptions { Methods = Methods });
         Assert.Equal(alone.Select(estimate => (estimate.Lower, estimate.Upper)), domain.Select(estimate => (estimate.Lower, estimate.Upper)));
         Assert.All(domain, estimate => Assert.NotNull(estimate.Lower));
     }
@@ -105,17 +108,29 @@ public class RebuiltPopulationTests
     public void In_a_vast_population_the_standard_error_is_the_exact_bootstrap_one()
     {
         double? independent = SurveyDesign.SimpleRandom(7).Estimate(Values[..7], Quantile.Median, new ExactBootstrap()).StandardError;
-        Assert.All(Methods, method => Close.To(independent, SurveyDesign.SimpleRandom(7, 1e12).Estimate(Values[..7], Quantile.Median, method).StandardError));
+        Assert.All(
+            Methods, method => Close.To(independent, SurveyDesign.SimpleRandom(7, 1e12).Estimate(Values[..7], Quantile.Median, method).StandardError));
+    }
+
+    [Fact]
+    public void An_expansion_that_falls_near_its_middle_carries_a_warning()
+    {
+        // The estimate is the greatest value, unless that is the one unit left out.
+        double[] values = [.. Enumerable.Range(0, 40).Select(row => (double)row)];
+        Estimate estimate = SurveyDesign.SimpleRandom(40, 41).Estimate(values, new Quantile(0.99), new QuantileEdgeworth());
+        Assert.Contains(estimate.Notes, note => note.Code == "large-skewness");
     }
 
     [Fact]
     public void What_does_not_fit_is_refused()
     {
-        string Refusal(SurveyDesign design, Statistic statistic) => Assert.Throws<SurveyDataException>(() => design.Estimate(Values, statistic, new Gross())).Message;
+        string Refusal(SurveyDesign design, Statistic statistic) =>
+            Assert.Throws<SurveyDataException>(() => design.Estimate(Values, statistic, new Gross())).Message;
         Assert.Contains("rule 'math'", Refusal(Design, new Quantile(0.5, QuantileRule.School)));
         Assert.Contains("quantiles only", Refusal(Design, LStatistic.Mean));
         Assert.Contains("population size", Refusal(SurveyDesign.SimpleRandom(8), Quantile.Median));
-        Assert.Contains("weights in proportion", Refusal(SurveyDesign.From(new DesignDescription { Weights = Values, PopulationSizes = [[500]] }), Quantile.Median));
+        Assert.Contains(
+            "weights in proportion", Refusal(SurveyDesign.From(new DesignDescription { Weights = Values, PopulationSizes = [[500]] }), Quantile.Median));
         Assert.Throws<ArgumentOutOfRangeException>(() => new PopulationBootstrap(0));
     }
 

@@ -117,7 +117,8 @@ public class PlanTests
         Assert.Equal(1, shares[^1]);
 
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Frame.Plan(Quantile.Median, PlanTarget.TotalSize(40), null, new Listener(_ => source.Cancel()), source.Token));
+        Assert.Throws<OperationCanceledException>(() => Frame.Plan(
+            Quantile.Median, PlanTarget.TotalSize(40), null, new Listener(_ => source.Cancel()), source.Token));
     }
 
     private static FramePopulation ToFrame(double[][] strata) =>

@@ -69,6 +69,7 @@ public class LStatisticCommandTests
         JsonElement row = Run.RowsOf($"{OnFrame} --draws 20000 --auxiliary RMT85")[0];
         JsonElement fifth = row.GetProperty("quantiles")[1];
         Assert.Null(row.Number("p"));
+        Assert.Empty(row.NoteCodes());
         Close.To(1, row.Number("correlation"));
         Close.To(-2.3, fifth.Number("simulated"), 0.05);
         Close.To(-2.3, fifth.Number("saddlepoint"), 0.01);
@@ -83,6 +84,14 @@ public class LStatisticCommandTests
     [InlineData("--sample-size 2 --statistic mean --draws 1000", "zero-variance-resamples")]
     public void A_frame_s_missing_figures_have_a_note(string arguments, string code) =>
         Assert.Contains(code, Run.RowsOf($"distribution examples/data/frame-l-statistics.csv --value y {arguments}")[0].NoteCodes());
+
+    [Fact]
+    public void A_saddlepoint_that_falls_has_a_note_and_still_finds_the_tail()
+    {
+        JsonElement row = Run.RowsOf("distribution examples/data/mu284.csv --value RMT85 --sample-size 20 --statistic mean --draws 20000")[0];
+        Assert.Equal(["falling-saddlepoint"], row.NoteCodes());
+        Close.To(row.GetProperty("quantiles")[1].Number("simulated"), row.GetProperty("quantiles")[1].Number("saddlepoint"), 0.05);
+    }
 
     [Fact]
     public void Several_strata_are_sent_to_simulate_unless_each_is_a_domain()

@@ -56,18 +56,17 @@ internal sealed class LStatisticOnFrame
             new("simulated", Studentizing.Simulated(exact.Draw(draws, settings, progress)!)),
             new("normal", new EstimatedLaw(LawScale.Studentized, level => NormalLaw.Quantile(level), y => NormalLaw.Cdf(y))),
             new("edgeworth", new EstimatedLaw(LawScale.Studentized, level => edgeworth.Quantile(level), y => edgeworth.Cdf(y))),
-            new("saddlepoint", new EstimatedLaw(LawScale.Studentized, exact.SaddlepointQuantile, exact.SaddlepointCdf)),
+            new("saddlepoint", Saddlepoint.Reviewed(new EstimatedLaw(LawScale.Studentized, exact.SaddlepointQuantile, exact.SaddlepointCdf))),
         ];
-        List<Note> notes = [.. laws[0].Value.Notes, .. Studentizing.LacksTails(laws[3].Value) ? [StudentizedNotes.NoSaddlepoint] : (Note[])[]];
         if (auxiliary is not null)
         {
             double[] known = StableSort.Gather(units.Numbers(auxiliary), domain.Units[0]);
             double[]? borrowed = new LStatisticDistribution(known, size, lStatistic, settings.CancellationToken).Draw(draws, settings, null);
             laws.Add(new("synthetic", borrowed is null ? StudentizedNotes.NoLaw(StudentizedNotes.ConstantAuxiliary) : Studentizing.Simulated(borrowed)));
-            notes.AddRange(laws[^1].Value.Notes.Where(note => !notes.Exists(other => other.Code == note.Code)).ToArray());
             figures = [.. figures, new("correlation", AuxiliarySample.CorrelationOf(domain.Values[0], known))];
         }
 
+        Note[] notes = [.. laws.SelectMany(law => law.Value.Notes).DistinctBy(note => note.Code)];
         return new DistributionResult(exact.Mean, exact.Variance, [.. laws]) { Figures = figures, Notes = notes };
     }
 }

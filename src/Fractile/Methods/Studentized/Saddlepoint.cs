@@ -27,7 +27,28 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
     /// <inheritdoc/>
     public override string Name => "saddlepoint";
 
-    EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize) => studentizing.Law(problem);
+    EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize) => Reviewed(studentizing.Law(problem));
+
+    /// <summary>A saddlepoint law with notes on where it fails, for a reader of the whole curve.</summary>
+    internal static EstimatedLaw Reviewed(EstimatedLaw law)
+    {
+        if (StudentizedNotes.IsNoLaw(law))
+        {
+            return law;
+        }
+
+        double greatest = 0;
+        bool falls = false;
+        for (double y = -5; y <= 3; y += 0.25)
+        {
+            double? reached = law.Cdf(y);
+            falls |= reached < greatest - 1e-3;
+            greatest = Math.Max(greatest, reached ?? 0);
+        }
+
+        Note?[] doubts = [law.Quantile(0.01) is null || law.Quantile(0.99) is null ? StudentizedNotes.NoSaddlepoint : null, falls ? StudentizedNotes.FallingSaddlepoint : null];
+        return law with { Notes = [.. law.Notes, .. doubts.OfType<Note>()] };
+    }
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => studentizing.Refusal(design, statistic, settings);
 

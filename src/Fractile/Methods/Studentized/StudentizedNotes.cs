@@ -19,6 +19,9 @@ internal static class StudentizedNotes
     public static Note NoSaddlepoint { get; } = new(
         "no-saddlepoint", "The saddlepoint equations have no solution that far out, so a figure is missing. The sample has too few different values.");
 
+    public static Note FallingSaddlepoint { get; } = new(
+        "falling-saddlepoint", "The saddlepoint's distribution function falls in places, as it does where a few units dominate. Trust only its far tails.");
+
     public static Note Unbounded { get; } = new(
         "unbounded-limit", "So many resamples have a standard error of 0 that a limit is infinite, and is missing. The sample has too few different values.");
 

@@ -21,9 +21,6 @@ internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, Es
         };
     }
 
-    /// <summary>Whether the law ends before the outer points of the usual table.</summary>
-    public static bool LacksTails(EstimatedLaw law) => law.Quantile(0.01) is null || law.Quantile(0.99) is null;
-
     public string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
         statistic is not LStatistic ? "is for L-statistics only"
         : !design.IsSimpleRandom ? "needs a simple random sample for an L-statistic: no strata, clusters or unequal weights"
@@ -34,11 +31,7 @@ internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, Es
             ? Invariant($"needs a frame of the population's {size:0.##} units, and has one of {auxiliary.SortedPopulation.Length}")
         : null;
 
-    public EstimatedLaw Law(IntervalProblem problem)
-    {
-        EstimatedLaw law = Approximate(problem).Law;
-        return missingQuantile is null || StudentizedNotes.IsNoLaw(law) || !LacksTails(law) ? law : law with { Notes = [.. law.Notes, missingQuantile] };
-    }
+    public EstimatedLaw Law(IntervalProblem problem) => Approximate(problem).Law;
 
     public Interval Interval(IntervalProblem problem)
     {

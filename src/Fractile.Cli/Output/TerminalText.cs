@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Fractile.Cli;
@@ -7,8 +8,9 @@ namespace Fractile.Cli;
 internal static class TerminalText
 {
     /// <summary>A control character, a line separator, a direction override, or a code that XML can't hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsUnsafe(char letter) =>
-        letter is < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
+        letter is < ' ' or > '~' && letter is <= '\u009F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
 
     /// <summary>The text with control characters and direction overrides spelled out.</summary>
     public static string Safe(string text)

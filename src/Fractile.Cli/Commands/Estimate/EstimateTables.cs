@@ -106,8 +106,11 @@ internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows,
 
     private List<Column> Figures()
     {
+        // One pass over a long table, in place of one for each rare figure.
+        List<EstimateRow> withMore = rows.FindAll(row =>
+            row.Estimate is not { Bias: null, AttainedLevel: null, Bandwidth: null, AuxiliaryCorrelation: null, ErrorBound: null });
         IEnumerable<Column> WhereGiven(string name, Func<Estimate, double?> figure) =>
-            rows.Exists(row => figure(row.Estimate) is not null) ? [new Column(name, row => figure(rows[row].Estimate) ?? Cell.Absent)] : [];
+            withMore.Exists(row => figure(row.Estimate) is not null) ? [new Column(name, row => figure(rows[row].Estimate) ?? Cell.Absent)] : [];
 
         Cell Resolved(EstimateRow row) => row.Estimate.Method != IntervalMethod.Auto ? Cell.Absent : IsWithheld(row) ? Cell.Null : MethodOf(row);
 

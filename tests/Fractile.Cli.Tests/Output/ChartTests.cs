@@ -85,6 +85,10 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public void A_method_that_never_misses_because_it_is_open_says_so() =>
+        Assert.Contains("100% open", Texts(Draw("simulate --population normal:mean=0:sd=1 --sample-size 5 --method woodruff --draws 20")));
+
+    [Fact]
     public void Three_hundred_domains_are_cut_into_panels_that_each_have_the_axis()
     {
         string[] labels = [.. Enumerable.Range(1, 300).Select(i => $"District {i}")];

@@ -131,6 +131,14 @@ public sealed class QualityTests
         Assert.Single(files.Select(file => Run.Line(line, file).Error).Distinct());
     }
 
+    [Fact]
+    public void A_warning_about_the_file_quotes_no_value()
+    {
+        string output = Run.Line("estimate - --value y --min-n 5 --format json", "y\td\n74.031\ta\n74.032\ta\n").Succeeded().Output;
+        Assert.Contains("decimal point", output);
+        Assert.DoesNotContain("74.03", output);
+    }
+
     [Theory]
     [InlineData("txt", "eff. n")]
     [InlineData("csv", "cv,effective_n,flag")]

@@ -14,6 +14,7 @@ internal static class Samples
     [
         "distribution examples/data/mu284.csv --value RMT85 --sample-size 30",
         "distribution examples/data/apistrat.csv --from-sample --value enroll --strata stype --population-size fpc --method gross",
+        "distribution examples/data/mu284.csv --value RMT85 --sample-size 30 --statistic mean --draws 1000",
         "simulate examples/data/mu284.csv --value RMT85 --sample-size 20 --method woodruff,fractional --draws 100",
         "plan examples/data/mu284.csv --value RMT85 --strata REG --target-cv 0.15",
     ];

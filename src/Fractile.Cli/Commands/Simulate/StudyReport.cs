@@ -16,7 +16,7 @@ internal static class StudyReport
             Results = () => new Sheet("Simulation", rows.Count, [subject, .. study.By.ForJson(Domain), .. figures]),
             Flat = () => new Sheet("Simulation", rows.Count, [subject, .. study.By.ForFlat(Domain, [subject, .. figures]), .. figures]),
             Display = () => new StudyTables(study, labels).Of(rows),
-            Introduction = () => StudySentences.Introduction(study, labels),
+            Introduction = () => [.. StudySentences.Introduction(study, labels), .. StudySentences.Verdicts(study, labels, ran)],
             Conclusions = () => StudySentences.Verdicts(study, labels, ran),
             Charts = () => Charts(study, labels, ran),
             Notes = study.Notes,
@@ -81,13 +81,13 @@ internal static class StudyReport
             $"Misses on each side{(scope.Length == 0 ? "" : ": " + scope)}",
             $"For each method, the share of its {Digits.Percent(study.Level)} intervals that lay wholly above the true value and wholly below it, "
             + $"with two Monte Carlo standard errors either way. Each should be near {Digits.Percent(nominal / 100)}. "
-            + "A draw with no interval may show on neither side.",
+            + "An open-ended interval can't miss on its open side, and a draw with no interval may show on neither.",
             null,
             "Intervals that missed (%)",
             [
                 .. shown.SelectMany(row => (IntervalMark[])
                 [
-                    Mark(category(row), "above the truth", row.Performance!.AboveTruth),
+                    Mark(category(row), "above the truth", row.Performance!.AboveTruth) with { Remark = OpenShare(row.Performance) },
                     Mark(category(row), "below the truth", row.Performance.BelowTruth),
                 ]),
             ])
@@ -102,6 +102,10 @@ internal static class StudyReport
             ? [.. groups.Select(group => ChartOf(labels.Describe(group.Key), group, row => row.Method))]
             : [ChartOf("", rows, CaseOf) with { CategoryAxis = "case" }];
     }
+
+    // Intervals that are all open never miss, which would look perfect.
+    private static string? OpenShare(MethodPerformance method) =>
+        method.OpenEnded.Value >= StudySentences.OftenOpen ? $"{Digits.Fixed(100 * method.OpenEnded.Value, 0)}% open" : null;
 
     private static IntervalMark Mark(string category, string series, SimulatedFigure share)
     {

@@ -4,7 +4,7 @@ namespace Fractile.Cli;
 internal static class StudySentences
 {
     // An interval that is often open holds its level cheaply, and the reader should know.
-    private const double OftenOpen = 0.01;
+    public const double OftenOpen = 0.01;
 
     public static int PercentDecimals(StudyRecord study) => MethodPerformance.Margin(study.Level, study.Draws) < 0.002 ? 2 : 1;
 

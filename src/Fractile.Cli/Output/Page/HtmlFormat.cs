@@ -37,7 +37,7 @@ internal sealed class HtmlFormat(TextWriter page)
 
         foreach (Sheet sheet in (report.PageTables ?? report.Display)())
         {
-            Element("h2", sheet.Title);
+            Element("h2", sheet.Title == report.Title ? "" : sheet.Title);
             PageTable.Write(page, sheet, sheet.Title.Length > 0 ? sheet.Title : report.Title);
         }
 

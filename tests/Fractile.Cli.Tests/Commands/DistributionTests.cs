@@ -62,6 +62,7 @@ public class DistributionTests
     [InlineData("examples/data/nine.csv", "exact-bootstrap")]
     [InlineData("examples/data/nine.csv --population-size 90 --sample-size 5", "exact-bootstrap")]
     [InlineData("examples/data/nine.csv --statistic mean", "normal edgeworth bootstrap-t")]
+    [InlineData(Schools + " --by awards", "bootstrap bootstrap")]
     [InlineData("examples/data/apiclus1.csv --value enroll --cluster dnum --weight pw", "bootstrap")]
     public void The_default_methods_suit_the_design(string options, string methods) =>
         Assert.Equal(methods.Split(' '), Run.RowsOf($"distribution {options} --from-sample").Select(row => row.Text("method")));

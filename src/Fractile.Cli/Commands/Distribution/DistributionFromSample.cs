@@ -33,7 +33,8 @@ internal sealed class DistributionFromSample
             Catalog.CheckFit(sample.Design, statistics, chosen, settings, Serves);
         }
 
-        Named<IntervalMethod>[][] methods = Array.ConvertAll(statistics, statistic => chosen ?? Defaults(sample.Design, statistic, settings));
+        bool rebuilds = chosen is null && sample.Design.IsStratifiedSimpleRandom && EveryDomainCanBeRebuilt(sample);
+        Named<IntervalMethod>[][] methods = Array.ConvertAll(statistics, statistic => chosen ?? Defaults(sample.Design, statistic, settings, rebuilds));
         var rows = new List<DistributionRow>();
         foreach (string variable in sample.Variables)
         {
@@ -55,13 +56,21 @@ internal sealed class DistributionFromSample
             $"Estimated distribution of estimates of {Words.Join(sample.Variables)} from {sample.Name}", context.Arguments, sentences);
     }
 
+    private static bool EveryDomainCanBeRebuilt(SampleInput sample)
+    {
+        var domains = new Domains(sample.Design.RowCount, sample.By.Groupings, sample.Where);
+        return sample.Variables.All(variable => Enumerable.Range(0, domains.Count)
+            .Select(domain => new DomainSample(sample.Design, sample.Values(variable), domains.RowsOf(domain)))
+            .All(domain => domain.Count == 0 || SampledStrata.Of(domain).Obstacle is null));
+    }
+
     private bool Serves(IntervalMethod method) => method is ILawEstimator estimator && (futureSize is null || estimator.TakesSampleSize);
 
     // The first group that has a method for this run.
-    private Named<IntervalMethod>[] Defaults(SurveyDesign design, Named<Statistic> statistic, IntervalSettings settings)
+    private Named<IntervalMethod>[] Defaults(SurveyDesign design, Named<Statistic> statistic, IntervalSettings settings, bool rebuilds)
     {
         string[][] groups = statistic.Value is Quantile
-            ? [["gross", "edgeworth", "population-bootstrap"], ["exact-bootstrap"], ["bootstrap"]]
+            ? [rebuilds ? ["gross", "edgeworth", "population-bootstrap"] : [], ["exact-bootstrap"], ["bootstrap"]]
             : design.IsSimpleRandom ? [["normal", "edgeworth", "bootstrap-t"], ["exact-bootstrap"]]
             : [["normal", "bootstrap"]];
         foreach (string[] group in groups)

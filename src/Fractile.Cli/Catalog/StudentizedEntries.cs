@@ -26,12 +26,15 @@ internal static class StudentizedEntries
             "edgeworth",
             "Quantiles, in a stratified simple random sample with population sizes; L-statistics, in a simple random sample.",
             "The normal interval corrected for skewness by a one-term Edgeworth expansion. Choose it to follow the papers, where skewness is moderate.",
-            [new("estimator", "jackknife|bootstrap|calibrated", "How an L-statistic's alpha and kappa are estimated. The last needs --frame and --auxiliary."), Populations],
+            [
+                new("estimator", "jackknife|bootstrap|calibrated", "How an L-statistic's alpha and kappa are estimated. The last needs a frame."),
+                Populations,
+            ],
             spec => new EdgeworthByStatistic(spec.Value("estimator") is null ? null : (EdgeworthEstimator)spec.Choice("estimator"), PopulationsIn(spec))),
         new(
             "bootstrap-t",
             SimpleRandom,
-            "The bootstrap of the Studentized statistic. Choose it for small skewed samples, and calibrate it when a variable of the frame follows yours closely.",
+            "The bootstrap of the Studentized statistic. Choose it for small skewed samples, and calibrate it where a frame allows.",
             [
                 new("calibration", "none|distance|likelihood", "How the resamples are weighted to reproduce the auxiliary variable's law. The last two agree."),
                 new("replicates", "10000", "The resamples in all."),

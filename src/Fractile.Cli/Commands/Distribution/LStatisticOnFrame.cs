@@ -16,7 +16,8 @@ internal sealed class LStatisticOnFrame
     {
         auxiliary = context.Arguments.Text(AuxiliaryOptions.Auxiliary);
         draws = context.Arguments.Count(Draws, 100, DefaultDraws, StudentizedEntries.MostReplicates)!.Value;
-        settings = new IntervalSettings(0.95) { Seed = RunOptions.SeedFrom(context.Arguments), Threads = context.Threads, CancellationToken = context.CancellationToken };
+        long seed = RunOptions.SeedFrom(context.Arguments);
+        settings = new IntervalSettings(0.95) { Seed = seed, Threads = context.Threads, CancellationToken = context.CancellationToken };
     }
 
     /// <summary>The options that only an L-statistic on a frame takes.</summary>
@@ -47,7 +48,9 @@ internal sealed class LStatisticOnFrame
         Field[] figures = [new("alpha_standardized", exact.Alpha), new("kappa_standardized", exact.Kappa)];
         if (exact.Edgeworth is not { } edgeworth)
         {
-            Note why = exact.Variance == 0 ? new Note("no-variation", "Every sample gives the same estimate, so there is nothing to approximate.") : CommonNotes.TooFewValues;
+            Note why = exact.Variance == 0
+                ? new Note("no-variation", "Every sample gives the same estimate, so there is nothing to approximate.")
+                : CommonNotes.TooFewValues;
             return new DistributionResult(exact.Mean, exact.Variance, []) { Figures = figures, Notes = [why] };
         }
 

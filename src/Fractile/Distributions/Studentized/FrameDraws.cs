@@ -15,7 +15,8 @@ internal static class FrameDraws
     /// <param name="draws">The number of samples.</param>
     /// <param name="settings">The seed, the threads and the cancellation.</param>
     /// <param name="progress">Told the share that is done.</param>
-    public static double[] Studentized(double[] centered, LeaveOneOut jackknife, double expectation, int draws, IntervalSettings settings, IProgress<double>? progress = null)
+    public static double[] Studentized(
+        double[] centered, LeaveOneOut jackknife, double expectation, int draws, IntervalSettings settings, IProgress<double>? progress = null)
     {
         int sampleSize = jackknife.Coefficients.Length;
         int perPiece = PerPiece(sampleSize);

@@ -15,7 +15,7 @@ public sealed class LStatisticDistribution
     /// <param name="sampleSize">The units drawn without replacement.</param>
     /// <param name="statistic">The statistic of each sample.</param>
     /// <param name="cancellationToken">Stops the work, which grows as N√n.</param>
-    /// <exception cref="SurveyDataException">A value is missing or infinite, or the sample is larger than the population or too small for the statistic.</exception>
+    /// <exception cref="SurveyDataException">A value is missing or infinite, or the sample is too large, or too small for the statistic.</exception>
     public LStatisticDistribution(IReadOnlyList<double> population, int sampleSize, LStatistic statistic, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(population);
@@ -89,7 +89,8 @@ public sealed class LStatisticDistribution
     /// <param name="threads">The most threads to use; by default one for each core.</param>
     /// <param name="progress">Told the share that is done, from any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public DiscreteLaw? Simulate(int draws, long seed = 1, int? threads = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public DiscreteLaw? Simulate(
+        int draws, long seed = 1, int? threads = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Require.AtLeast(1, draws);
         var settings = new IntervalSettings(0.95)

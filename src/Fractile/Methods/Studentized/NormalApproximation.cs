@@ -13,7 +13,11 @@ public sealed class NormalApproximation : IntervalMethod, ILawEstimator
     {
         Interval interval = Compute(problem);
         return interval.StandardError is > 0 and double error
-            ? new EstimatedLaw(LawScale.Studentized, level => NormalLaw.Quantile(level), y => NormalLaw.Cdf(y)) { Variance = error * error, Notes = interval.Notes }
+            ? new EstimatedLaw(LawScale.Studentized, level => NormalLaw.Quantile(level), y => NormalLaw.Cdf(y))
+            {
+                Variance = error * error,
+                Notes = interval.Notes,
+            }
             : StudentizedNotes.NoLaw(interval.StandardError is null ? CommonNotes.TooFewValues : CommonNotes.ZeroVariance);
     }
 

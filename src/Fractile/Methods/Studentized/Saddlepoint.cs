@@ -46,7 +46,8 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
             greatest = Math.Max(greatest, reached ?? 0);
         }
 
-        Note?[] doubts = [law.Quantile(0.01) is null || law.Quantile(0.99) is null ? StudentizedNotes.NoSaddlepoint : null, falls ? StudentizedNotes.FallingSaddlepoint : null];
+        bool endsEarly = law.Quantile(0.01) is null || law.Quantile(0.99) is null;
+        Note?[] doubts = [endsEarly ? StudentizedNotes.NoSaddlepoint : null, falls ? StudentizedNotes.FallingSaddlepoint : null];
         return law with { Notes = [.. law.Notes, .. doubts.OfType<Note>()] };
     }
 

@@ -37,7 +37,9 @@ public sealed class SkewCorrected : IntervalMethod, ILawEstimator
     }
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
-        statistic is not LStatistic ? "is for L-statistics only" : design.Replicates is null ? null : "needs the strata and clusters, which replicate weights hide";
+        statistic is not LStatistic ? "is for L-statistics only"
+        : design.Replicates is null ? null
+        : "needs the strata and clusters, which replicate weights hide";
 
     internal override Interval Compute(IntervalProblem problem)
     {

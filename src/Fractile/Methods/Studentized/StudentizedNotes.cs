@@ -11,10 +11,12 @@ internal static class StudentizedNotes
     private static readonly Func<double, double?> Nowhere = _ => null;
 
     private static readonly Note WinsorizedJackknife = new(
-        "winsorized-jackknife", "Part of a winsorized mean is a quantile, so its jackknife standard error is unstable. Prefer skew-corrected or the bootstrap.");
+        "winsorized-jackknife",
+        "Part of a winsorized mean is a quantile, so its jackknife standard error is unstable. Prefer skew-corrected or the bootstrap.");
 
     public static Note Synthetic { get; } = new(
-        "synthetic", "The interval trusts that the variable has the shape of the auxiliary variable. Where it hasn't, the interval misleads however large the sample.");
+        "synthetic",
+        "The interval trusts that the variable has the shape of the auxiliary variable. Where it hasn't, the interval misleads however large the sample.");
 
     public static Note NoSaddlepoint { get; } = new(
         "no-saddlepoint", "The saddlepoint equations have no solution that far out, so a figure is missing. The sample has too few different values.");
@@ -43,8 +45,8 @@ internal static class StudentizedNotes
             "weak-auxiliary",
             correlation is null
                 ? "The auxiliary variable doesn't vary in the sample, so calibration can't help."
-                : Invariant($"The correlation with the auxiliary variable is {correlation:0.00}. Under {LeastUsefulCorrelation} calibration seldom helps, and can do harm."),
-            Invariant($"The correlation with the auxiliary variable is under {LeastUsefulCorrelation}, where calibration seldom helps and can do harm."));
+                : Invariant($"The auxiliary correlation is {correlation:0.00}. Under {LeastUsefulCorrelation} calibration seldom helps, and can do harm."),
+            Invariant($"The auxiliary correlation is under {LeastUsefulCorrelation}, where calibration seldom helps and can do harm."));
 
     public static Note? ForFlatResamples(int flat, int resamples) => flat == 0
         ? null

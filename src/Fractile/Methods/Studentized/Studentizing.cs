@@ -26,7 +26,8 @@ internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, Es
         : !design.IsSimpleRandom ? "needs a simple random sample for an L-statistic: no strata, clusters or unequal weights"
         : !isCalibrated ? null
         : settings.Auxiliary is not { } auxiliary ? "needs an auxiliary variable that is known for the whole population"
-        : auxiliary.SampleValues.Length != design.RowCount ? $"needs an auxiliary value for each of the {design.RowCount} rows, and has {auxiliary.SampleValues.Length}"
+        : auxiliary.SampleValues.Length != design.RowCount
+            ? $"needs an auxiliary value for each of the {design.RowCount} rows, and has {auxiliary.SampleValues.Length}"
         : AuxiliaryVariable.ContradictedSize(design, auxiliary.SortedPopulation.Length) is { } size
             ? Invariant($"needs a frame of the population's {size:0.##} units, and has one of {auxiliary.SortedPopulation.Length}")
         : null;

@@ -169,14 +169,16 @@ public class LStatisticDistributionTests
         Assert.InRange(points.Length, 100, 400);
         for (int power = 0; power <= 4; power++)
         {
-            Close.To(values.Average(value => Math.Pow(value, power)), points.Zip(shares).Sum(pair => Math.Pow(pair.First, power) * pair.Second), power < 4 ? 1e-9 : 1e-5);
+            double moment = points.Zip(shares).Sum(pair => Math.Pow(pair.First, power) * pair.Second);
+            Close.To(values.Average(value => Math.Pow(value, power)), moment, power < 4 ? 1e-9 : 1e-5);
         }
     }
 
     [Fact]
     public void A_census_or_a_constant_population_has_no_Studentized_law()
     {
-        foreach (LStatisticDistribution distribution in new LStatisticDistribution[] { new([1, 2, 9], 3, LStatistic.Mean), new([4, 4, 4, 4], 2, LStatistic.Parabolic) })
+        LStatisticDistribution[] flat = [new([1, 2, 9], 3, LStatistic.Mean), new([4, 4, 4, 4], 2, LStatistic.Parabolic)];
+        foreach (LStatisticDistribution distribution in flat)
         {
             Close.To(4, distribution.Mean);
             Assert.Equal(0, distribution.Variance);

@@ -56,7 +56,8 @@ public class CalibrationTests
         double[] corrected = [.. x.Select((value, i) => value + (Spread(x) / Spread(z) * (known[i] - z[i])))];
         double[] g =
         [
-            .. Enumerable.Range(1, 120).Select(k => Enumerable.Range(1, 119).Sum(i => (corrected[i] - corrected[i - 1]) * slopes[i - 1] * ((k <= i ? 1 : 0) - (i / 120.0)))),
+            .. Enumerable.Range(1, 120).Select(k =>
+                Enumerable.Range(1, 119).Sum(i => (corrected[i] - corrected[i - 1]) * slopes[i - 1] * ((k <= i ? 1 : 0) - (i / 120.0)))),
         ];
 
         EstimatedLaw law = Law(new StudentizedEdgeworth(EdgeworthEstimator.Calibrated), statistic, Revenue, 120, People);
@@ -87,7 +88,8 @@ public class CalibrationTests
     [Fact]
     public void A_domain_or_a_missing_value_is_never_calibrated_to_the_whole_frame()
     {
-        var options = new EstimationOptions { Statistics = [LStatistic.Mean], Methods = Calibrated, Auxiliary = People, By = [Grouping.Of(Revenue.Select(value => value > 150))] };
+        var isLarge = Grouping.Of(Revenue.Select(value => value > 150));
+        var options = new EstimationOptions { Statistics = [LStatistic.Mean], Methods = Calibrated, Auxiliary = People, By = [isLarge] };
         IEnumerable<Estimate> estimates = SurveyDesign.SimpleRandom(40, 120).EstimateTable(Revenue, options)
             .Concat(Table(Calibrated, LStatistic.Mean, [double.NaN, .. Revenue[1..]], 120, People));
         Assert.All(estimates, estimate => Assert.True(estimate is { Value: > 0, Lower: null, Upper: null } && estimate.Has("frame-not-domain")));

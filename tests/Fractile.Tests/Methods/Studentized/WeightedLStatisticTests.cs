@@ -40,7 +40,8 @@ public class WeightedLStatisticTests
     {
         double[] values = PlainLStatistic.Skewed(30, 1);
         var options = new EstimationOptions { Statistics = Smooth, Methods = [new NormalApproximation(), new SkewCorrected()] };
-        foreach (SurveyDesign design in new[] { SurveyDesign.SimpleRandom(30, 90), SurveyDesign.From(new() { Clusters = [Grouping.Of(values.Select((_, row) => row / 3))] }) })
+        SurveyDesign clustered = SurveyDesign.From(new() { Clusters = [Grouping.Of(values.Select((_, row) => row / 3))] });
+        foreach (SurveyDesign design in new[] { SurveyDesign.SimpleRandom(30, 90), clustered })
         {
             Assert.All(design.EstimateTable(values, options).Chunk(2), pair => Assert.Equal(pair[0].StandardError!.Value, pair[1].StandardError!.Value));
         }
@@ -95,7 +96,7 @@ public class WeightedLStatisticTests
     [Fact]
     public void Values_that_vary_only_between_strata_have_no_interval() => Assert.All(
         SurveyDesign.Stratified("aaabbbbbbb", [9, 9, 9, 31, 31, 31, 31, 31, 31, 31])
-            .EstimateTable([0.1, 0.1, 0.1, 0.7, 0.7, 0.7, 0.7, 0.7, 0.7, 0.7], new() { Statistics = Smooth, Methods = [new NormalApproximation(), IntervalMethod.Auto] }),
+            .EstimateTable([0.1, 0.1, 0.1, .. Enumerable.Repeat(0.7, 7)], new() { Statistics = Smooth, Methods = [new NormalApproximation(), IntervalMethod.Auto] }),
         estimate => Assert.True(estimate.Lower is null && estimate.Has("zero-variance")));
 
     [Fact]

@@ -108,7 +108,7 @@ internal static class DesignBuilder
 
     private static Stage[] MakeStages(DesignDescription description, int rows)
     {
-        Grouping groups = description.Strata.Count > 0 ? Grouping.Cross(description.Strata) : new Grouping(new int[rows], ["all"]);
+        Grouping groups = description.Strata.Count > 0 ? Grouping.Cross(description.Strata) : new Grouping(RowArrays.Indices(rows), ["all"]);
         var stages = new Stage[Math.Max(1, description.PopulationSizes.Count)];
         for (int number = 0; number < stages.Length; number++)
         {
@@ -133,7 +133,7 @@ internal static class DesignBuilder
 
     private static double[] WeightsFrom(Stage[] stages, int rows)
     {
-        double[] weights = GC.AllocateUninitializedArray<double>(rows);
+        double[] weights = RowArrays.Numbers(rows);
         for (int row = 0; row < rows; row++)
         {
             weights[row] = 1;

@@ -104,7 +104,7 @@ internal sealed class DomainStage
 
     private static (int[] Local, int[] Design) Renumber(int[] items, int[] codeOfItem, int codeCount)
     {
-        int[] local = new int[items.Length];
+        int[] local = RowArrays.Indices(items.Length);
         if (codeCount == 1)
         {
             return (local, items.Length == 0 ? [] : [0]);

@@ -35,7 +35,7 @@ internal sealed class Domains
             starts[slot] += starts[slot - 1];
         }
 
-        rows = GC.AllocateUninitializedArray<int>(starts[^1]);
+        rows = RowArrays.Indices(starts[^1]);
         int[] next = (int[])starts.Clone();
         for (int row = 0; row < rowCount; row++)
         {

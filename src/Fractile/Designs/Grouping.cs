@@ -70,8 +70,13 @@ public sealed class Grouping
     {
         int[] inners = Codes;
         int[] outers = outer.Codes;
+        if (OuterOfEach(outers) is { } outerOf)
+        {
+            return new Grouping(inners, Count, code => $"{outer.NameOf(outerOf[code] - 1)}/{NameOf(code)}");
+        }
+
         var pairs = new Renumbering((long)outer.Count * Count, inners.Length);
-        int[] codes = GC.AllocateUninitializedArray<int>(inners.Length);
+        int[] codes = RowArrays.Indices(inners.Length);
         var firstRows = new List<int>();
         for (int row = 0; row < codes.Length; row++)
         {
@@ -95,5 +100,23 @@ public sealed class Grouping
         }
 
         return NaturalOrder.Ranks(names);
+    }
+
+    // Each group's outer code plus one, or null if a label is missing or serves in two outer groups.
+    private int[]? OuterOfEach(int[] outers)
+    {
+        int[] inners = Codes;
+        int[] outerOf = new int[Count];
+        for (int row = 0; row < inners.Length; row++)
+        {
+            if ((inners[row] | outers[row]) < 0 || (outerOf[inners[row]] != outers[row] + 1 && outerOf[inners[row]] != 0))
+            {
+                return null;
+            }
+
+            outerOf[inners[row]] = outers[row] + 1;
+        }
+
+        return outerOf;
     }
 }

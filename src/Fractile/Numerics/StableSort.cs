@@ -11,8 +11,8 @@ internal static class StableSort
     public static int[] Order(ReadOnlySpan<double> values)
     {
         int count = values.Length;
-        ulong[] keys = GC.AllocateUninitializedArray<ulong>(count);
-        int[] order = GC.AllocateUninitializedArray<int>(count);
+        ulong[] keys = RowArrays.Keys(count);
+        int[] order = RowArrays.Indices(count);
         ulong varying = 0;
         for (int i = 0; i < count; i++)
         {
@@ -38,7 +38,7 @@ internal static class StableSort
 
     public static double[] Gather(ReadOnlySpan<double> values, ReadOnlySpan<int> positions)
     {
-        double[] gathered = GC.AllocateUninitializedArray<double>(positions.Length);
+        double[] gathered = RowArrays.Numbers(positions.Length);
         Gather(values, positions, gathered);
         return gathered;
     }
@@ -74,8 +74,8 @@ internal static class StableSort
         int width = keys.Length < 1024 ? 8 : 11;
         int mask = (1 << width) - 1;
         Span<int> starts = stackalloc int[1 << width];
-        ulong[] spareKeys = GC.AllocateUninitializedArray<ulong>(keys.Length);
-        int[] spareOrder = GC.AllocateUninitializedArray<int>(keys.Length);
+        ulong[] spareKeys = RowArrays.Keys(keys.Length);
+        int[] spareOrder = RowArrays.Indices(keys.Length);
         while (varying != 0)
         {
             int shift = BitOperations.TrailingZeroCount(varying);

@@ -42,7 +42,7 @@ internal sealed class DesignShareVariance : ShareVariance
     {
         private readonly double[] unitWeights = stage.UnitOfRow is null ? weights : stage.UnitTotals(weights).ToArray();
         private readonly double[] below = stage.UnitOfRow is null ? [] : new double[stage.UnitCount];
-        private readonly double[] scores = GC.AllocateUninitializedArray<double>(stage.UnitCount);
+        private readonly double[] scores = RowArrays.Numbers(stage.UnitCount);
         private int rowsBelow;
 
         public DomainStage Stage => stage;

@@ -21,7 +21,7 @@ internal sealed class DomainSample
         DomainRows = rows.Length;
         double[] keptValues = StableSort.Gather(values, rows);
         double[] keptWeights = StableSort.Gather(design.Weights, rows);
-        int[] keptRows = GC.AllocateUninitializedArray<int>(rows.Length);
+        int[] keptRows = RowArrays.Indices(rows.Length);
         int count = 0;
         for (int i = 0; i < rows.Length; i++)
         {

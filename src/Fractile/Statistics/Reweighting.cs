@@ -8,8 +8,8 @@ namespace Fractile;
 /// <param name="fullWeight">The domain's total weight in the full sample.</param>
 internal sealed class Reweighting(double[] sorted, double fullWeight)
 {
-    private readonly double[] values = GC.AllocateUninitializedArray<double>(sorted.Length);
-    private readonly double[] cumulative = GC.AllocateUninitializedArray<double>(sorted.Length);
+    private readonly double[] values = RowArrays.Numbers(sorted.Length);
+    private readonly double[] cumulative = RowArrays.Numbers(sorted.Length);
 
     public Reweighting(DomainSample sample)
         : this(sample.Values, sample.Ordered.TotalWeight)
@@ -17,7 +17,7 @@ internal sealed class Reweighting(double[] sorted, double fullWeight)
     }
 
     /// <summary>Fill this with a weight for each of the sample's values, then call <see cref="TryOrder"/>, which overwrites it.</summary>
-    public double[] Weights { get; } = GC.AllocateUninitializedArray<double>(sorted.Length);
+    public double[] Weights { get; } = RowArrays.Numbers(sorted.Length);
 
     /// <summary>Whether a replicate's total is more than the rounding of weights that cancel.</summary>
     public static bool HasWeight(double total, double fullWeight) => total > OrderedSample.Tolerance * fullWeight;

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 // Without it the call below would need the JIT.
 [assembly: DisableRuntimeMarshalling]
 
-namespace Fractile.Data;
+namespace Fractile;
 
 /// <summary>
 /// Asks Linux to back large arrays with 2 MB pages. Touching fresh memory 4 kB at a time can cost more than parsing what goes

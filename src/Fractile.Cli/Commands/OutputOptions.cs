@@ -68,7 +68,7 @@ internal sealed class OutputOptions
             switch (format)
             {
                 case "json":
-                    JsonFormat.Write(report, stream);
+                    JsonFormat.Write(report, stream, context.Threads);
                     break;
                 case "csv":
                     CsvFormat.Write(report.Flat(), stream, () => Path is null && !Console.IsOutputRedirected);

@@ -8,13 +8,15 @@ internal sealed class JsonFormat(TextWriter writer)
     /// <summary>The format's version. Fields may be added under it; none may go or change its meaning.</summary>
     public const int Schema = 1;
 
+    private const int RowsInPart = 1024;
+
     // Text gathers here until a row or a value is whole: a writer is slow to take many small pieces.
     private char[] pending = new char[1024];
     private int length;
 
-    public static void Write(Report report, Stream stream)
+    public static void Write(Report report, Stream stream, int threads = 1)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        using StreamWriter writer = Open(stream);
         var json = new JsonFormat(writer);
         Sheet results = report.Results();
         writer.Write($"{{\"schema\": {Schema}, \"version\": \"{Application.Version}\", \"command\": \"{report.Command}\",\n \"settings\": ");
@@ -22,7 +24,16 @@ internal sealed class JsonFormat(TextWriter writer)
         writer.Write(",\n \"notes\": ");
         json.Write(Cell.Notes(report.Notes));
         writer.Write(",\n \"results\": [");
-        json.WriteRows(results);
+        writer.Flush();
+        OrderedParts.Write(stream, (results.RowCount + RowsInPart - 1) / RowsInPart, results.IsThreadSafe ? threads : 1, buffer =>
+        {
+            StreamWriter partWriter = Open(buffer);
+            return part =>
+            {
+                new JsonFormat(partWriter).WriteRows(results, part * RowsInPart, Math.Min(results.RowCount, (part + 1) * RowsInPart));
+                partWriter.Flush();
+            };
+        });
         writer.Write("]}\n");
     }
 
@@ -33,8 +44,10 @@ internal sealed class JsonFormat(TextWriter writer)
         length = 0;
     }
 
+    private static StreamWriter Open(Stream stream) => new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 13, leaveOpen: true);
+
     // Each field is its name and its value after a comma. A cell that repeats the one above it is copied from that row's text.
-    private void WriteRows(Sheet sheet)
+    private void WriteRows(Sheet sheet, int first, int end)
     {
         Column[] columns = [.. sheet.Columns];
         var above = new Cell[columns.Length];
@@ -42,13 +55,13 @@ internal sealed class JsonFormat(TextWriter writer)
         int[] ends = new int[columns.Length];
         string[] heads = Array.ConvertAll(columns, column => HeadOf(column.Name));
         char[] rowAbove = new char[pending.Length];
-        for (int row = 0; row < sheet.RowCount; row++)
+        for (int row = first; row < end; row++)
         {
             for (int column = 0; column < columns.Length; column++)
             {
                 Cell cell = columns[column].Cell(row);
                 int start = length;
-                if (row > 0 && cell.Repeats(above[column]))
+                if (row > first && cell.Repeats(above[column]))
                 {
                     Add(rowAbove.AsSpan(starts[column], ends[column] - starts[column]));
                 }

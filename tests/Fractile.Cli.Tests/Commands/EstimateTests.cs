@@ -18,6 +18,15 @@ public class EstimateTests
     }
 
     [Fact]
+    public void A_long_table_is_the_same_on_any_threads()
+    {
+        const string Line = "estimate examples/data/apipop.csv --value enroll --by dnum --quantile 0.1,0.25,0.5,0.75,0.9 --format json --threads ";
+        Run several = Run.Line(Line + 3);
+        Assert.Equal(5 * 742, several.Rows.Length);
+        Assert.Equal(Run.Line(Line + 1), several);
+    }
+
+    [Fact]
     public void Infinite_degrees_of_freedom_are_null_without_a_note()
     {
         JsonElement row = Run.RowsOf("estimate examples/data/apisrs.csv --value enroll --method woodruff --df inf").Single();

@@ -8,7 +8,7 @@ internal sealed class JsonFormat(TextWriter writer)
     /// <summary>The format's version. Fields may be added under it; none may go or change its meaning.</summary>
     public const int Schema = 1;
 
-    private const int RowsInPart = 1024;
+    private const int RowsInPart = 512;
 
     // Text gathers here until a row or a value is whole: a writer is slow to take many small pieces.
     private char[] pending = new char[1024];
@@ -25,12 +25,14 @@ internal sealed class JsonFormat(TextWriter writer)
         json.Write(Cell.Notes(report.Notes));
         writer.Write(",\n \"results\": [");
         writer.Flush();
-        OrderedParts.Write(stream, (results.RowCount + RowsInPart - 1) / RowsInPart, results.IsThreadSafe ? threads : 1, buffer =>
+        int caller = Environment.CurrentManagedThreadId;
+        OrderedParts.Write(stream, (results.RowCount + RowsInPart - 1) / RowsInPart, report.HasParallelResults ? threads : 1, buffer =>
         {
             StreamWriter partWriter = Open(buffer);
+            Sheet own = Environment.CurrentManagedThreadId == caller ? results : report.Results();
             return part =>
             {
-                new JsonFormat(partWriter).WriteRows(results, part * RowsInPart, Math.Min(results.RowCount, (part + 1) * RowsInPart));
+                new JsonFormat(partWriter).WriteRows(own, part * RowsInPart, Math.Min(results.RowCount, (part + 1) * RowsInPart));
                 partWriter.Flush();
             };
         });

@@ -14,6 +14,9 @@ internal sealed record Report(string Command, string Title, IReadOnlyList<Field>
     /// <summary>The objects of the JSON's <c>results</c>, one for each row. Cells may be lists and records.</summary>
     public required Func<Sheet> Results { get; init; }
 
+    /// <summary>Whether several threads may each call <see cref="Results"/> and read their own sheet at once.</summary>
+    public bool HasParallelResults { get; init; }
+
     /// <summary>The same figures with one plain value in each cell, for CSV and the workbook.</summary>
     public required Func<Sheet> Flat { get; init; }
 

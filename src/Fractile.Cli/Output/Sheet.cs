@@ -5,9 +5,6 @@ internal sealed record Sheet(string Title, int RowCount, IReadOnlyList<Column> C
 {
     /// <summary>Each row's <see cref="QualityFlag"/>, by which a page and a workbook mark the weak rows.</summary>
     public Func<int, string?>? Flags { get; init; }
-
-    /// <summary>Whether several threads may ask for cells at once.</summary>
-    public bool IsThreadSafe { get; init; }
 }
 
 internal sealed record Column(string Name, CellOf Cell)

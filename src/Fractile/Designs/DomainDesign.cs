@@ -33,7 +33,7 @@ internal sealed class DomainDesign
     public int DegreesOfFreedom => design.Replicates is { } replicates ? replicates.Count - 1 : FirstStage.UnitCount - FirstStage.GroupCount;
 
     /// <summary>The variance of the total of the scores, which are 0 outside the domain. Not for supplied replicate weights.</summary>
-    public double VarianceOfTotal(ReadOnlySpan<double> scores)
+    public double VarianceOfTotal(double[] scores)
     {
         double variance = 0;
         foreach (DomainStage stage in Stages)

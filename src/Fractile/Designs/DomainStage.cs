@@ -57,8 +57,8 @@ internal sealed class DomainStage
 
     public int UnitOf(int position) => UnitOfRow is null ? position : UnitOfRow[position];
 
-    /// <summary>Adds up a figure for each of the domain's rows by unit.</summary>
-    public ReadOnlySpan<double> UnitTotals(ReadOnlySpan<double> byRow)
+    /// <summary>Adds up a figure for each of the domain's rows by unit. Where rows are the units, that is the same array.</summary>
+    public double[] UnitTotals(double[] byRow)
     {
         if (UnitOfRow is null)
         {

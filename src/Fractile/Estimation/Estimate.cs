@@ -5,13 +5,26 @@ namespace Fractile;
 /// <summary>One statistic of one domain, with its precision by one method. What can't be computed is null, and a note says why.</summary>
 public sealed class Estimate
 {
+    // A table may hold a million of these, so NaN stands for null, and the interval is kept only for its rarer figures.
+    private readonly double value;
+    private readonly double standardError;
+    private readonly double lower;
+    private readonly double upper;
+    private readonly Interval? rare;
+    private double effectiveCount = double.NaN;
+
     internal Estimate(Statistic statistic, IntervalMethod method, IntervalMethod resolvedMethod, double? value, Interval interval, double level, int count)
     {
         Statistic = statistic;
         Method = method;
         ResolvedMethod = resolvedMethod;
-        Value = value;
-        Interval = interval;
+        this.value = value ?? double.NaN;
+        standardError = interval.StandardError ?? double.NaN;
+        lower = interval.Lower ?? double.NaN;
+        upper = interval.Upper ?? double.NaN;
+        rare = interval is { Bias: null, AttainedLevel: null, AuxiliaryCorrelation: null, Bandwidth: null, ErrorBound: null } ? null : interval;
+        DegreesOfFreedom = interval.DegreesOfFreedom;
+        NoteArray = interval.Notes;
         Level = level;
         Count = count;
     }
@@ -29,52 +42,58 @@ public sealed class Estimate
     public IntervalMethod ResolvedMethod { get; }
 
     /// <summary>The estimate.</summary>
-    public double? Value { get; }
+    public double? Value => OrNull(value);
 
     /// <summary>The standard error. For a method that finds the limits first, it is the interval's length over twice the critical value.</summary>
-    public double? StandardError => Interval.StandardError;
+    public double? StandardError => OrNull(standardError);
 
     /// <summary>The lower confidence limit.</summary>
-    public double? Lower => Interval.Lower;
+    public double? Lower => OrNull(lower);
 
     /// <summary>The upper confidence limit.</summary>
-    public double? Upper => Interval.Upper;
+    public double? Upper => OrNull(upper);
 
     /// <summary>The confidence level asked for.</summary>
     public double Level { get; }
 
     /// <summary>The degrees of freedom; infinite for a method that uses none.</summary>
-    public double DegreesOfFreedom => Interval.DegreesOfFreedom;
+    public double DegreesOfFreedom { get; }
 
     /// <summary>The domain's rows that have a value and a positive weight.</summary>
     public int Count { get; }
 
     /// <summary>The size of the simple random sample that would be as precise, at most <see cref="Count"/>.</summary>
-    public double? EffectiveCount { get; internal set; }
+    public double? EffectiveCount { get => OrNull(effectiveCount); internal set => effectiveCount = value ?? double.NaN; }
 
     /// <summary>From a bootstrap: the mean of the resamples' estimates less the estimate.</summary>
-    public double? Bias => Interval.Bias;
+    public double? Bias => rare?.Bias;
 
     /// <summary>From an interval between order statistics: the level that it really has.</summary>
-    public double? AttainedLevel => Interval.AttainedLevel;
+    public double? AttainedLevel => rare?.AttainedLevel;
 
     /// <summary>From a method that uses an auxiliary variable: its correlation with the values in the sample.</summary>
-    public double? AuxiliaryCorrelation => Interval.AuxiliaryCorrelation;
+    public double? AuxiliaryCorrelation => rare?.AuxiliaryCorrelation;
 
     /// <summary>From a smoothed bootstrap: the kernel's bandwidth.</summary>
-    public double? Bandwidth => Interval.Bandwidth;
+    public double? Bandwidth => rare?.Bandwidth;
 
     /// <summary>From a method that rests on an exact law: the most that one of its cumulative probabilities can be off by.</summary>
-    public double? ErrorBound => Interval.ErrorBound;
+    public double? ErrorBound => rare?.ErrorBound;
 
     /// <summary>What to know before publishing the figures.</summary>
-    public IReadOnlyList<Note> Notes => Interval.Notes;
+    public IReadOnlyList<Note> Notes => NoteArray;
 
-    internal Interval Interval { get; set; }
+    internal Note[] NoteArray { get; private set; }
+
+    internal bool HasRareFigures => rare is not null;
 
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Show(Value)} ({Show(100 * Level)}% interval {Show(Lower)} to {Show(Upper)}, standard error {Show(StandardError)})";
+
+    internal void Add(Note? note) => NoteArray = note is null ? NoteArray : [.. NoteArray, note];
+
+    private static double? OrNull(double number) => double.IsNaN(number) ? null : number;
 
     private static string Show(double? number) => number?.ToString("G6", CultureInfo.InvariantCulture) ?? "none";
 }

@@ -85,7 +85,8 @@ internal sealed class TableEstimator
         {
             estimate.Domain = labels;
             estimate.EffectiveCount = sample.Count == 0 ? null : EffectiveSize.Of(sample, estimate.Statistic, estimate.Value);
-            estimate.Interval = estimate.Interval.With(missing).With(unlabelled);
+            estimate.Add(missing);
+            estimate.Add(unlabelled);
         }
 
         return estimates;

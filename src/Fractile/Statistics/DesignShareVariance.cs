@@ -40,7 +40,7 @@ internal sealed class DesignShareVariance : ShareVariance
 
     private sealed class StageTotals(DomainStage stage, double[] weights, double totalWeight)
     {
-        private readonly double[] unitWeights = stage.UnitOfRow is null ? weights : stage.UnitTotals(weights).ToArray();
+        private readonly double[] unitWeights = stage.UnitTotals(weights);
         private readonly double[] below = stage.UnitOfRow is null ? [] : new double[stage.UnitCount];
         private readonly double[] scores = RowArrays.Numbers(stage.UnitCount);
         private int rowsBelow;

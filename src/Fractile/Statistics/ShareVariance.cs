@@ -6,7 +6,10 @@ internal abstract class ShareVariance(DomainSample sample)
     /// <summary>A smaller variance is rounding, and counts as 0.</summary>
     public const double Negligible = 1e-20;
 
-    private readonly Dictionary<int, double> known = [];
+    // The last few answers, by count: methods ask for the same shares in turn.
+    private readonly int[] knownCounts = new int[16];
+    private readonly double[] knownVariances = new double[16];
+    private int answers;
 
     protected DomainSample Sample { get; } = sample;
 
@@ -20,13 +23,18 @@ internal abstract class ShareVariance(DomainSample sample)
             return 0;
         }
 
-        if (!known.TryGetValue(count, out double variance))
+        for (int known = 0; known < knownCounts.Length; known++)
         {
-            variance = Compute(count);
-            known[count] = variance = variance < Negligible ? 0 : variance;
+            if (knownCounts[known] == count)
+            {
+                return knownVariances[known];
+            }
         }
 
-        return variance;
+        double variance = Compute(count);
+        int slot = answers++ % knownCounts.Length;
+        knownCounts[slot] = count;
+        return knownVariances[slot] = variance < Negligible ? 0 : variance;
     }
 
     /// <summary>The variance for every count from 0 to all rows, in one pass, each within the error of what <see cref="OfFirst"/> gives.</summary>

@@ -60,7 +60,7 @@ internal sealed class EstimateCommand : CommandDefinition
             throw CommandException.Unusable($"There is no domain to estimate: no row has a label in --by{(sample.Where is null ? "" : " and meets --where")}.");
         }
 
-        var rows = new List<EstimateRow>();
+        var rows = new List<EstimateRow>(sample.Variables.Length * estimator.Domains.Count * statistics.Length * methods.Length);
         foreach (string variable in sample.Variables)
         {
             using ProgressLine progress = context.Progress("Estimating");

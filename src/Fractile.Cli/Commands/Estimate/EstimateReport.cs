@@ -18,13 +18,14 @@ internal sealed class EstimateReport(Arguments arguments)
         return new Report("estimate", $"Estimates of {Words.Join(sample.Variables)} from {sample.Name}{scope}", arguments)
         {
             Results = tables.ForJson,
+            HasParallelResults = true,
             Flat = tables.Flat,
             Display = () => [tables.Display(rows)],
             PageTables = () => [],
             Introduction = () => [sample.DescribeDesign(), .. DescribeMethods(rows), DescribeFlags(rows), .. Legend()],
             Conclusions = Legend,
             Charts = () => new EstimateCharts(sample, tables, quality, scope).Of(rows),
-            RowNotes = rows.SelectMany(row => row.Estimate.Notes),
+            RowNotes = rows.FindAll(row => row.Estimate.NoteArray.Length > 0).SelectMany(row => row.Estimate.NoteArray),
         };
     }
 

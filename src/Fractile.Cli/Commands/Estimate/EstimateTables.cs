@@ -8,8 +8,8 @@ internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows,
     /// <summary>The method as a person wants it: what ran in place of auto.</summary>
     public static string MethodOf(EstimateRow row) => row.Estimate.Method == IntervalMethod.Auto ? row.Estimate.ResolvedMethod.Name : row.Method;
 
-    public Sheet ForJson() =>
-        new("Estimates", rows.Count, [Variable(rows), .. sample.By.ForJson(row => rows[row].Estimate.Domain), .. Figures()]) { IsThreadSafe = true };
+    public Sheet ForJson() => new(
+        "Estimates", rows.Count, [Variable(rows), .. Array.ConvertAll(sample.By.ForJson(row => rows[row].Estimate.Domain), OnceForEachDomain), .. Figures()]);
 
     public Sheet Flat()
     {
@@ -86,13 +86,28 @@ internal sealed class EstimateTables(SampleInput sample, List<EstimateRow> rows,
     private Column Amount(List<EstimateRow> part, string name, Func<Estimate, double?> figure) =>
         new(name, row => figure(part[row].Estimate)) { Decimals = row => DecimalsOf(part[row].Variable) };
 
+    // A domain's rows follow each other, and the writer copies a cell that it is given twice.
+    private Column OnceForEachDomain(Column column)
+    {
+        IReadOnlyList<string>? domain = null;
+        Cell cell = default;
+        return new Column(column.Name, row =>
+        {
+            if (domain != rows[row].Estimate.Domain)
+            {
+                (domain, cell) = (rows[row].Estimate.Domain, column.Cell(row));
+            }
+
+            return cell;
+        });
+    }
+
     private bool IsWithheld(EstimateRow row) => quality.Withholds(row.Estimate.Count);
 
     private List<Column> Figures()
     {
         // One pass over a long table, in place of one for each rare figure.
-        List<EstimateRow> withMore = rows.FindAll(row =>
-            row.Estimate is not { Bias: null, AttainedLevel: null, Bandwidth: null, AuxiliaryCorrelation: null, ErrorBound: null });
+        List<EstimateRow> withMore = rows.FindAll(row => row.Estimate.HasRareFigures);
         IEnumerable<Column> WhereGiven(string name, Func<Estimate, double?> figure) =>
             withMore.Exists(row => figure(row.Estimate) is not null) ? [new Column(name, row => figure(rows[row].Estimate) ?? Cell.Absent)] : [];
 

@@ -56,7 +56,7 @@ internal sealed class QualityRules
 
         if (estimate is { Value: 0, StandardError: not null } && !IsCensus(estimate))
         {
-            estimate.Interval = estimate.Interval.With(ZeroEstimate);
+            estimate.Add(ZeroEstimate);
         }
 
         return row;
@@ -72,7 +72,7 @@ internal sealed class QualityRules
 
         bool isDoubtful = estimate.StandardError is null;
         bool isUnreliable = estimate.Value is null || estimate.Lower is null || estimate.Upper is null;
-        foreach (Note note in estimate.Interval.Notes)
+        foreach (Note note in estimate.NoteArray)
         {
             isDoubtful |= !IsHarmless(note);
             isUnreliable |= note.Code == "unreliable-interval";
@@ -105,7 +105,7 @@ internal sealed class QualityRules
         ];
     }
 
-    private static bool IsCensus(Estimate estimate) => Array.Exists(estimate.Interval.Notes, note => note.Code == "census");
+    private static bool IsCensus(Estimate estimate) => Array.Exists(estimate.NoteArray, note => note.Code == "census");
 
     // The harmless notes are listed, not the warnings, so that a new method's warning can't pass as ok.
     private static bool IsHarmless(Note note) => note.Code is "census" or "missing-values" or "missing-domain" or "zero-estimate"

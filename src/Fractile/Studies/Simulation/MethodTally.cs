@@ -45,7 +45,7 @@ internal sealed class MethodTally(string? refusal)
         Draws++;
         bool isZeroVariance = false;
         bool isOpen = false;
-        Note[] notes = estimate.Interval.Notes;
+        Note[] notes = estimate.NoteArray;
         for (int i = 0; i < notes.Length; i++)
         {
             string code = notes[i].Code;

@@ -24,6 +24,7 @@ from typing import Callable, Iterator
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "examples" / "data"
+FILES = ROOT / "artifacts" / "benchmarks"
 QUANTILES = "0.1,0.25,0.5,0.75,0.9"
 CLUSTERED = "--value income --strata stratum --cluster psu --weight w"
 DOMAINS = f"{CLUSTERED} --by region --quantile {QUANTILES}"
@@ -38,19 +39,28 @@ class Timing:
     output: bytes
 
 
-def survey(rows: int, regions: int = 50, replicates: int = 0, strata: int = 200) -> Path:
-    """Whole-number lognormal incomes in strata of 20 clusters."""
-    path = ROOT / "artifacts" / "benchmarks" / f"survey-{rows}-{regions}-{replicates}-{strata}.csv"
+def survey(rows: int, regions: int = 50, replicates: int = 0) -> Path:
+    """Whole-number lognormal incomes in 200 strata of 20 clusters."""
+    path = FILES / f"survey-{rows}-{regions}-{replicates}.csv"
     if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
         uniform, normal = (rng := random.Random(rows)).random, rng.gauss
         with open(path.with_suffix(".part"), "w", encoding="utf-8") as file:
             print("stratum,psu,w,income,region", *(f"rw{r}" for r in range(replicates)), sep=",", file=file)
             for _ in range(rows):
-                stratum, weight = 1 + int(strata * uniform()), 20 + 180 * uniform()
+                stratum, weight = 1 + int(200 * uniform()), 20 + 180 * uniform()
                 factors = "".join(f",{weight * rng.choice((0.293, 1, 1, 1.707)):.0f}" for _ in range(replicates))
                 file.write(f"{stratum},{100 * stratum + int(20 * uniform())},{weight:.2f},{math.exp(normal(10, 0.9)):.0f},{1 + int(regions * uniform())}{factors}\n")
         path.with_suffix(".part").rename(path)
+    return path
+
+
+def hard_frame() -> Path:
+    """100,000 distinct values in 20 overlapping strata of uneven sizes, whose weights share no small denominator."""
+    rng = random.Random(1)
+    sizes = [3100 + 200 * stratum + rng.randrange(-90, 90) for stratum in range(19)]
+    sizes.append(100_000 - sum(sizes))
+    path = FILES / "frame.csv"
+    path.write_text("stratum,y\n" + "".join(f"{k},{rng.lognormvariate(10 + 0.03 * k, 1)!r}\n" for k, size in enumerate(sizes) for _ in range(size)))
     return path
 
 
@@ -114,7 +124,8 @@ def scaling(command: list[str]) -> Iterator[Row]:
 def methods(command: list[str]) -> Iterator[Row]:
     schools = "--value enroll --strata stype --sample-size E=100,H=50,M=50"
     yield under("`distribution`: the exact law, α and κ for 6,157 schools", timed(command, "distribution", DATA / "apipop.csv", schools), 1)
-    large = timed(command, "distribution", survey(100_000, strata=20), "--value income --strata stratum --sample-size 100")
+    sizes = ",".join(f"{stratum}={81 + 2 * stratum}" for stratum in range(20))
+    large = timed(command, "distribution", hard_frame(), f"--value y --strata stratum --sample-size {sizes}")
     yield under("`distribution`: 100,000 units in 20 strata, a sample of 2,000", large, 30)
     yield "Its peak memory and error bound", f"{large.megabytes:.0f} MB; {json.loads(large.output)['results'][0]['error_bound']:.1g}", "2 GB", large.megabytes < 2000
 
@@ -135,6 +146,7 @@ def methods(command: list[str]) -> Iterator[Row]:
 def main() -> int:
     parts: dict[str, Callable[[list[str]], Iterator[Row]]] = {"r": beside_r, "scaling": scaling, "methods": methods}
     split = sys.argv.index("--") if "--" in sys.argv[:-1] else sys.exit(__doc__)
+    FILES.mkdir(parents=True, exist_ok=True)
     missed = False
     for name in sys.argv[1:split] or parts:
         print("\n| job | measured | target |\n| --- | --- | --- |")

@@ -4,13 +4,13 @@ namespace Fractile.Data;
 public sealed class DataFileException : Exception
 {
     /// <summary>Creates the exception with a message for the user.</summary>
-    public DataFileException(string message)
+    internal DataFileException(string message)
         : base(message)
     {
     }
 
     /// <summary>Creates the exception with a message for the user and the failure behind it.</summary>
-    public DataFileException(string message, Exception? innerException)
+    internal DataFileException(string message, Exception? innerException)
         : base(message, innerException)
     {
     }

@@ -44,7 +44,7 @@ public sealed class DataSource : IDisposable
     /// <param name="name">What messages call it, such as "standard input".</param>
     /// <param name="options">What not to detect.</param>
     /// <exception cref="DataFileException">The stream can't be read or is no table.</exception>
-    public static DataSource Open(Stream stream, string name, ReadOptions? options = null)
+    public static DataSource From(Stream stream, string name, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);

@@ -69,7 +69,7 @@ public class DataSourceTests
     public void A_stream_is_read_once_from_its_position_and_left_open()
     {
         var stream = new MemoryStream("skip\ny\n1\n"u8.ToArray()) { Position = 5 };
-        using (DataSource source = DataSource.Open(stream, "test"))
+        using (DataSource source = DataSource.From(stream, "test"))
         {
             Table table = source.Read([ColumnRequest.Numbers("y")]);
             Assert.Equal([1], table.Numbers("y"));

@@ -7,7 +7,7 @@ internal static class Read
 {
     public static DataSource Open(string text, ReadOptions? options = null) => Open(Encoding.UTF8.GetBytes(text), options);
 
-    public static DataSource Open(byte[] bytes, ReadOptions? options = null) => DataSource.Open(new MemoryStream(bytes), "test", options);
+    public static DataSource Open(byte[] bytes, ReadOptions? options = null) => DataSource.From(new MemoryStream(bytes), "test", options);
 
     public static double[] Numbers(string text, string column, ReadOptions? options = null) => Numbers(Encoding.UTF8.GetBytes(text), column, options);
 

@@ -35,7 +35,7 @@ internal sealed class CommandContext
         ReadOptions options = ReadingOptions.From(Arguments, Threads);
         if (path == "-")
         {
-            return DataSource.Open(Terminal.OpenInput(), "standard input", options);
+            return DataSource.From(Terminal.OpenInput(), "standard input", options);
         }
 
         Output.ProtectInput(path);

@@ -21,7 +21,7 @@ public class ArchiveTests
         {
             foreach (int mostAtOnce in new[] { 1, 1000 })
             {
-                using DataSource source = DataSource.Open(new Pipe(archive, mostAtOnce), "test");
+                using DataSource source = DataSource.From(new Pipe(archive, mostAtOnce), "test");
                 Assert.Equal([1, 2], source.Read([ColumnRequest.Numbers("y")]).Numbers("y"));
             }
         }

@@ -34,7 +34,7 @@ public class StatisticalFormatTests
     [MemberData(nameof(Surveys))]
     public void A_pipe_that_gives_a_few_bytes_at_a_time_reads_as_the_file(string fixture)
     {
-        using DataSource source = DataSource.Open(new Trickle(BytesOf(fixture)), "standard input");
+        using DataSource source = DataSource.From(new Trickle(BytesOf(fixture)), "standard input");
         Assert.Equal(Rows(BytesOf(fixture)), Rows(source));
     }
 

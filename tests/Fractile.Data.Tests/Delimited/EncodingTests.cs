@@ -18,7 +18,7 @@ public class EncodingTests
     public void Encodings_are_detected(string name, bool hasMark)
     {
         byte[] bytes = TextEncodings.Find(name)!.GetBytes(hasMark ? "\uFEFF" + Text : Text);
-        using DataSource source = DataSource.Open(new Pipe(bytes, mostAtOnce: 3), "test");
+        using DataSource source = DataSource.From(new Pipe(bytes, mostAtOnce: 3), "test");
         Table table = source.Read([ColumnRequest.Categories("région"), ColumnRequest.Numbers("Größe")]);
         Assert.Equal<string?>(["Zürich", "São Paulo – €"], table.Categories("Région"));
         Assert.Equal([1234.5, 2], table.Numbers("Größe"));

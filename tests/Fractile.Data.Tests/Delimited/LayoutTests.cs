@@ -154,7 +154,7 @@ public class LayoutTests
     public void A_row_without_an_end_is_refused()
     {
         byte[] rows = Encoding.UTF8.GetBytes("g,y\n" + string.Concat(Enumerable.Repeat("a,1\n", 10_000)));
-        using DataSource source = DataSource.Open(new PrefixedStream(rows, new EndlessField()), "test");
+        using DataSource source = DataSource.From(new PrefixedStream(rows, new EndlessField()), "test");
         Assert.Contains("line 10002: the row is longer", Read.Fault(() => source.Read([ColumnRequest.Numbers("y")])));
     }
 

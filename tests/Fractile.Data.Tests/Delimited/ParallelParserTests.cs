@@ -15,7 +15,7 @@ public class ParallelParserTests
         for (int trial = 0; trial < 150; trial++)
         {
             (string text, List<(string Text, double Number, int Line)> written) = RandomTable(random, random.Next(1, 300));
-            using DataSource source = DataSource.Open(new Pipe(Encoding.UTF8.GetBytes(text)), "test", new() { Threads = random.Next(1, 4) });
+            using DataSource source = DataSource.From(new Pipe(Encoding.UTF8.GetBytes(text)), "test", new() { Threads = random.Next(1, 4) });
             ((DelimitedReader)source.Reader).BlockLength = random.Next(1, 700);
             Table table = source.Read([ColumnRequest.Categories("g"), ColumnRequest.Numbers("y")]);
 

@@ -11,7 +11,7 @@ public sealed class PopulationBootstrap : IntervalMethod, ILawEstimator
     public PopulationBootstrap(int populations = 30) => Populations = RebuiltLaws.CheckPopulations(populations);
 
     /// <summary>The pseudo-populations to average over.</summary>
-    public int Populations { get; }
+    internal int Populations { get; }
 
     /// <inheritdoc/>
     public override string Name => "population-bootstrap";

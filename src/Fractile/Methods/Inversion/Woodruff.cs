@@ -14,7 +14,7 @@ public sealed class Woodruff : IntervalMethod
     }
 
     /// <summary>The scale on which the limits for the distribution function are found.</summary>
-    public WoodruffScale Scale { get; }
+    internal WoodruffScale Scale { get; }
 
     /// <inheritdoc/>
     public override string Name => Scale switch

@@ -11,7 +11,7 @@ public sealed class WoodruffClassic : IntervalMethod
         Tail = tail is null or (> 0 and < 0.5) ? tail : throw new ArgumentOutOfRangeException(nameof(tail), tail, "The tail must lie strictly between 0 and 0.5.");
 
     /// <summary>The tail probability of the interval whose length gives the standard error, or null for the reported interval's.</summary>
-    public double? Tail { get; }
+    internal double? Tail { get; }
 
     /// <inheritdoc/>
     public override string Name => "woodruff-classic";

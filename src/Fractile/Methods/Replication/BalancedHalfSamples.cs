@@ -21,10 +21,10 @@ public sealed class BalancedHalfSamples : IntervalMethod
     }
 
     /// <summary>Which half-samples are compared with what.</summary>
-    public HalfSampleVariant Variant { get; }
+    internal HalfSampleVariant Variant { get; }
 
     /// <summary>The share of its weight that a unit keeps when it is left out.</summary>
-    public double Fay { get; }
+    internal double Fay { get; }
 
     /// <inheritdoc/>
     public override string Name => "brr";

@@ -45,16 +45,16 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
     }
 
     /// <summary>What is rescaled.</summary>
-    public BootstrapVariant Variant { get; }
+    internal BootstrapVariant Variant { get; }
 
     /// <summary>How many units are drawn from each stratum.</summary>
-    public BootstrapSize Size { get; }
+    internal BootstrapSize Size { get; }
 
     /// <summary>The number of resamples.</summary>
-    public int Replicates { get; }
+    internal int Replicates { get; }
 
     /// <summary>How the limits are found.</summary>
-    public BootstrapInterval IntervalKind { get; }
+    internal BootstrapInterval IntervalKind { get; }
 
     /// <inheritdoc/>
     public override string Name => "bootstrap";

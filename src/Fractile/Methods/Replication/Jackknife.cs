@@ -14,7 +14,7 @@ public sealed class Jackknife : IntervalMethod
     /// What the deletions' estimates are measured against: 1, their stratum's mean; 2, the full sample's estimate; 3, their mean; 4, the mean of
     /// the strata's means. 5 and 6 are as 3 and 4, but for pseudo-values. With as many units in every stratum, 3 to 6 are equal.
     /// </summary>
-    public int Variant { get; }
+    internal int Variant { get; }
 
     /// <inheritdoc/>
     public override string Name => "jackknife";

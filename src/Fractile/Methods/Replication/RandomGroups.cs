@@ -32,10 +32,10 @@ public sealed class RandomGroups : IntervalMethod
     }
 
     /// <summary>What the groups are compared with.</summary>
-    public RandomGroupVariant Variant { get; }
+    internal RandomGroupVariant Variant { get; }
 
     /// <summary>How often the sample is split anew.</summary>
-    public int Repeats { get; }
+    internal int Repeats { get; }
 
     /// <inheritdoc/>
     public override string Name => "random-groups";

@@ -29,13 +29,13 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
     }
 
     /// <summary>The shape of the noise.</summary>
-    public SmoothingKernel Kernel { get; }
+    internal SmoothingKernel Kernel { get; }
 
     /// <summary>The scale of the noise, or null for Silverman's.</summary>
-    public double? Bandwidth { get; }
+    internal double? Bandwidth { get; }
 
     /// <summary>The number of resamples.</summary>
-    public int Replicates { get; }
+    internal int Replicates { get; }
 
     /// <inheritdoc/>
     public override string Name => "smoothed-bootstrap";

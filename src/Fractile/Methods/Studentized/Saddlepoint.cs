@@ -19,10 +19,10 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
     }
 
     /// <summary>Whether the pseudo-populations are corrected by an auxiliary variable.</summary>
-    public SaddlepointCalibration Calibration { get; }
+    internal SaddlepointCalibration Calibration { get; }
 
     /// <summary>The pseudo-populations that the influence is averaged over.</summary>
-    public int Populations { get; }
+    internal int Populations { get; }
 
     /// <inheritdoc/>
     public override string Name => "saddlepoint";

@@ -30,16 +30,16 @@ public sealed class StudentizedBootstrap : IntervalMethod, ILawEstimator
     }
 
     /// <summary>Whether the resamples are weighted so that an auxiliary variable's resamples have its true law.</summary>
-    public BootstrapCalibration Calibration { get; }
+    internal BootstrapCalibration Calibration { get; }
 
     /// <summary>The resamples in all.</summary>
-    public int Replicates { get; }
+    internal int Replicates { get; }
 
     /// <summary>The pseudo-populations that the resamples are shared among.</summary>
-    public int Populations { get; }
+    internal int Populations { get; }
 
     /// <summary>The points at which the calibration equations hold.</summary>
-    public int Points { get; }
+    internal int Points { get; }
 
     /// <inheritdoc/>
     public override string Name => "bootstrap-t";

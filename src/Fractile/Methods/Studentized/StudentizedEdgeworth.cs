@@ -19,10 +19,10 @@ public sealed class StudentizedEdgeworth : IntervalMethod, ILawEstimator
     }
 
     /// <summary>How α and κ are estimated.</summary>
-    public EdgeworthEstimator Estimator { get; }
+    internal EdgeworthEstimator Estimator { get; }
 
     /// <summary>The pseudo-populations that the bootstrap and calibrated estimates are averaged over.</summary>
-    public int Populations { get; }
+    internal int Populations { get; }
 
     /// <inheritdoc/>
     public override string Name => "edgeworth";

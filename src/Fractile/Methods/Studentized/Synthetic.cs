@@ -16,7 +16,7 @@ public sealed class Synthetic : IntervalMethod, ILawEstimator
     }
 
     /// <summary>The samples drawn from the frame.</summary>
-    public int Replicates { get; }
+    internal int Replicates { get; }
 
     /// <inheritdoc/>
     public override string Name => "synthetic";

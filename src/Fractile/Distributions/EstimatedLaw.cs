@@ -19,6 +19,31 @@ internal sealed record EstimatedLaw(LawScale Scale, Func<double, double?> Quanti
     public IReadOnlyList<(string Name, double Value)> Parameters { get; init; } = [];
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    /// <summary>Why there is no quantile at a probability, where <see cref="Notes"/> need not have said so.</summary>
+    public Func<double, Note?> WhyMissing { get; init; } = _ => null;
+
+    /// <summary>The law without the tails that so many draws don't reach. A quantile there would be the extreme draw whatever its probability.</summary>
+    public EstimatedLaw SimulatedFrom(int draws) => this with
+    {
+        Quantile = probability => SimulatedTails.Reach(draws, probability) ? Quantile(probability) : null,
+        WhyMissing = probability => SimulatedTails.Reach(draws, probability) ? WhyMissing(probability) : SimulatedTails.NoteFor(draws),
+    };
+
+    /// <summary>The law with a note for each of these probabilities at which it has no quantile.</summary>
+    public EstimatedLaw ExplainedAt(double[] probabilities)
+    {
+        List<Note> notes = [.. Notes];
+        foreach (double probability in probabilities)
+        {
+            if (WhyMissing(probability) is { } why && !notes.Exists(note => note.Code == why.Code) && Quantile(probability) is null)
+            {
+                notes.Add(why);
+            }
+        }
+
+        return this with { Notes = notes };
+    }
 }
 
 internal enum LawScale

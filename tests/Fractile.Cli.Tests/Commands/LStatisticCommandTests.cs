@@ -85,6 +85,31 @@ public class LStatisticCommandTests
     public void A_frame_s_missing_figures_have_a_note(string arguments, string code) =>
         Assert.Contains(code, Run.RowsOf($"distribution examples/data/frame-l-statistics.csv --value y {arguments}")[0].NoteCodes());
 
+    [Theory]
+    [InlineData("bootstrap-t")]
+    [InlineData("bootstrap-t:calibration=distance")]
+    [InlineData("synthetic")]
+    public void A_limit_needs_a_simulated_sample_beyond_it(string method)
+    {
+        JsonElement[] rows = Run.RowsOf($"estimate {Sample} --population-size 120 {Frame} --method {method}:replicates=39,{method}:replicates=40");
+        Assert.Equal((null, null), (rows[0].Number("lower"), rows[0].Number("upper")));
+        Assert.Contains("simulated-tails", rows[0].NoteCodes());
+        Assert.True(rows[1].Number("lower") < rows[1].Number("upper"));
+        Assert.DoesNotContain("simulated-tails", rows[1].NoteCodes());
+    }
+
+    [Theory]
+    [InlineData($"{OnFrame} --draws 1000", "simulated", "simulated-tails")]
+    [InlineData($"distribution --from-sample {Sample} --method bootstrap-t:replicates=1000", "value", "simulated-tails")]
+    [InlineData("distribution --from-sample examples/data/nine.csv --population-size 18 --statistic mean --method saddlepoint", "value", "no-saddlepoint")]
+    public void A_quantile_beyond_a_law_s_reach_is_missing_with_a_note(string command, string field, string code)
+    {
+        JsonElement far = Run.RowsOf($"{command} --at 1e-9,0.05")[0];
+        Assert.Equal([true, false], far.GetProperty("quantiles").EnumerateArray().Select(point => point.Number(field) is null));
+        Assert.Contains(code, far.NoteCodes());
+        Assert.DoesNotContain(code, Run.RowsOf($"{command} --at 0.05")[0].NoteCodes());
+    }
+
     [Fact]
     public void A_saddlepoint_that_falls_has_a_note_and_still_finds_the_tail()
     {

@@ -49,7 +49,7 @@ internal sealed class DistributionCommand : CommandDefinition
         if (fromSample)
         {
             arguments.Forbid("is for a frame, not for --from-sample", LStatisticOnFrame.Options);
-            return new DistributionFromSample(context, statistics).Run(levels);
+            return new DistributionFromSample(context, statistics, levels).Run();
         }
 
         arguments.Forbid(

@@ -5,13 +5,14 @@ internal sealed class DistributionFromSample
 {
     private readonly CommandContext context;
     private readonly Named<Statistic>[] statistics;
+    private readonly double[] levels;
     private readonly Named<IntervalMethod>[]? chosen;
     private readonly int? futureSize;
     private readonly long seed;
 
-    public DistributionFromSample(CommandContext context, Named<Statistic>[] statistics)
+    public DistributionFromSample(CommandContext context, Named<Statistic>[] statistics, double[] levels)
     {
-        (this.context, this.statistics) = (context, statistics);
+        (this.context, this.statistics, this.levels) = (context, statistics, levels);
         Arguments arguments = context.Arguments;
         chosen = arguments.Has(StatisticOptions.Method) ? StatisticOptions.MethodsFrom(arguments) : null;
         futureSize = arguments.Count(SampleSizes.Option, 1);
@@ -24,7 +25,7 @@ internal sealed class DistributionFromSample
         }
     }
 
-    public Report Run(double[] levels)
+    public Report Run()
     {
         var sample = new SampleInput(context);
         var settings = new IntervalSettings(0.95) { Auxiliary = sample.Auxiliary };
@@ -98,7 +99,7 @@ internal sealed class DistributionFromSample
     private DistributionRow[][] Estimate(
         SampleInput sample, string variable, Named<Statistic> statistic, Named<IntervalMethod>[] methods, IProgress<double> progress)
     {
-        LawCollector[] collectors = Array.ConvertAll(methods, method => new LawCollector(method.Value, futureSize, sample.Design.RowCount));
+        LawCollector[] collectors = Array.ConvertAll(methods, method => new LawCollector(method.Value, futureSize, levels, sample.Design.RowCount));
         var options = new EstimationOptions
         {
             Statistics = [statistic.Value],
@@ -146,7 +147,7 @@ internal sealed class DistributionFromSample
     }
 
     /// <summary>Stands in for a method in a table of estimates, and keeps each domain's law under one of the domain's rows.</summary>
-    private sealed class LawCollector(IntervalMethod method, int? futureSize, int rowCount) : IntervalMethod
+    private sealed class LawCollector(IntervalMethod method, int? futureSize, double[] levels, int rowCount) : IntervalMethod
     {
         private readonly EstimatedLaw?[] laws = new EstimatedLaw?[rowCount];
 
@@ -173,7 +174,7 @@ internal sealed class DistributionFromSample
         internal override Interval Compute(IntervalProblem problem)
         {
             EstimatedLaw law = laws[problem.Sample.Rows[0]] = ((ILawEstimator)method).EstimateLaw(problem, futureSize);
-            return new Interval(null, null, null, double.PositiveInfinity) { Notes = [.. law.Notes] };
+            return new Interval(null, null, null, double.PositiveInfinity) { Notes = [.. law.ExplainedAt(levels).Notes] };
         }
     }
 }

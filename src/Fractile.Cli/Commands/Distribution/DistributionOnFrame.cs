@@ -20,7 +20,7 @@ internal sealed class DistributionOnFrame(CommandContext context, Named<Statisti
         }
 
         var sizes = SampleSizes.From(arguments);
-        LStatisticOnFrame? others = Array.TrueForAll(statistics, statistic => statistic.Value is Quantile) ? null : new LStatisticOnFrame(context);
+        LStatisticOnFrame? others = Array.TrueForAll(statistics, statistic => statistic.Value is Quantile) ? null : new LStatisticOnFrame(context, levels);
         arguments.Forbid("needs --statistic or --from-sample", others is null ? [.. LStatisticOnFrame.Options, AuxiliaryOptions.Auxiliary] : []);
 
         var input = new FrameOptions(context, others?.FurtherNumbers ?? []);

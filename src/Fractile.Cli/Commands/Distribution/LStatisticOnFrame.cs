@@ -7,13 +7,15 @@ internal sealed class LStatisticOnFrame
 
     private static readonly OptionSpec Draws = new("--draws", "N", "The samples from which an L-statistic's Studentized law is simulated. Default: 100000.");
 
+    private readonly double[] levels;
     private readonly string? auxiliary;
     private readonly int draws;
     private readonly IntervalSettings settings;
 
     /// <summary>Reads its options, before the frame is read. It is made only when there is a --statistic.</summary>
-    public LStatisticOnFrame(CommandContext context)
+    public LStatisticOnFrame(CommandContext context, double[] levels)
     {
+        this.levels = levels;
         auxiliary = context.Arguments.Text(AuxiliaryOptions.Auxiliary);
         draws = context.Arguments.Count(Draws, 100, DefaultDraws, StudentizedEntries.MostReplicates)!.Value;
         long seed = RunOptions.SeedFrom(context.Arguments);
@@ -59,7 +61,7 @@ internal sealed class LStatisticOnFrame
             new("simulated", Studentizing.Simulated(exact.Draw(draws, settings, progress)!)),
             new("normal", new EstimatedLaw(LawScale.Studentized, level => NormalLaw.Quantile(level), y => NormalLaw.Cdf(y))),
             new("edgeworth", new EstimatedLaw(LawScale.Studentized, level => edgeworth.Quantile(level), y => edgeworth.Cdf(y))),
-            new("saddlepoint", Saddlepoint.Reviewed(new EstimatedLaw(LawScale.Studentized, exact.SaddlepointQuantile, exact.SaddlepointCdf))),
+            new("saddlepoint", Saddlepoint.Reviewed(Saddlepoint.LawOf(exact.SaddlepointQuantile, exact.SaddlepointCdf))),
         ];
         if (auxiliary is not null)
         {
@@ -69,7 +71,7 @@ internal sealed class LStatisticOnFrame
             figures = [.. figures, new("correlation", AuxiliarySample.CorrelationOf(domain.Values[0], known))];
         }
 
-        Note[] notes = [.. laws.SelectMany(law => law.Value.Notes).DistinctBy(note => note.Code)];
+        Note[] notes = [.. laws.SelectMany(law => law.Value.ExplainedAt(levels).Notes).DistinctBy(note => note.Code)];
         return new DistributionResult(exact.Mean, exact.Variance, [.. laws]) { Figures = figures, Notes = notes };
     }
 }

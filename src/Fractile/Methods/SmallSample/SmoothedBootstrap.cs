@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Fractile;
 
 /// <summary>
@@ -49,11 +47,6 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
 
     private static Note TiedQuartiles => new("tied-quartiles", "The quartiles are equal, so Silverman's bandwidth rests on the standard deviation alone.");
 
-    private Note TailsOutOfReach => new(
-        "simulated-tails",
-        Invariant($"With {Replicates} resamples there is no limit or quantile for a tail under {1.0 / Replicates:G3}, and those near it are rough. ")
-        + "More replicates reach further.");
-
     EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize)
     {
         int size = sampleSize ?? problem.Sample.Count;
@@ -83,7 +76,7 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
         estimated = estimated.With(spreadNote).With(moments.Note);
         return problem.Statistic is Quantile quantile && quantile.Position(size) is (int index, 0)
             ? WithExactTails(estimated, density, index + 1, size)
-            : estimated.With(TailsOutOfReach) with { Quantile = p => Reaches(Math.Min(p, 1 - p)) ? law.Quantile(p) : null };
+            : estimated.With(SimulatedTails.NoteFor(Replicates)).SimulatedFrom(Replicates);
     }
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => SmallSamples.UnlessIndependent(design);
@@ -120,9 +113,6 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
     private static ListedBootstrapLaw? Law(IntervalProblem problem, double[] statistics) =>
         double.IsFinite(CompensatedSum.Of(statistics)) ? new ListedBootstrapLaw(statistics, [], problem.Sample.Values, problem.Estimate) : null;
 
-    // With no resample beyond it, a limit would be the extreme one whatever the level.
-    private bool Reaches(double tail) => tail * Replicates >= 1 - 1e-9;
-
     private Interval Summarize(IntervalProblem problem, double[] statistics)
     {
         if (Law(problem, statistics) is not { } law)
@@ -133,7 +123,9 @@ public sealed class SmoothedBootstrap : IntervalMethod, ILawEstimator
         var moments = new KernelMoments(Kernel, problem.Statistic, problem.Sample.Count);
         Interval interval = SmallSamples.Percentiles(law, problem.Settings).With(moments.Note);
         interval = interval with { StandardError = moments.HasVariance ? interval.StandardError : null, Bias = moments.HasMean ? interval.Bias : null };
-        return Reaches(problem.Settings.Tail) ? interval : interval.With(TailsOutOfReach) with { Lower = null, Upper = null };
+        return SimulatedTails.Reach(Replicates, problem.Settings.Tail)
+            ? interval
+            : interval.With(SimulatedTails.NoteFor(Replicates)) with { Lower = null, Upper = null };
     }
 
     private KernelDensity? Smooth(double[] sorted, out Note? note)

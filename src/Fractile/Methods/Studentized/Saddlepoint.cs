@@ -15,7 +15,7 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
         Require.Member((int)calibration, (int)SaddlepointCalibration.Regression, nameof(calibration));
         Calibration = calibration;
         Populations = Require.AtLeast(1, populations);
-        studentizing = new Studentizing(calibration != SaddlepointCalibration.None, Approximate, StudentizedNotes.NoSaddlepoint);
+        studentizing = new Studentizing(calibration != SaddlepointCalibration.None, Approximate);
     }
 
     /// <summary>Whether the pseudo-populations are corrected by an auxiliary variable.</summary>
@@ -29,7 +29,7 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
 
     EstimatedLaw ILawEstimator.EstimateLaw(IntervalProblem problem, int? sampleSize) => Reviewed(studentizing.Law(problem));
 
-    /// <summary>A saddlepoint law with notes on where it fails, for a reader of the whole curve.</summary>
+    /// <summary>A saddlepoint law with a note if it falls, for a reader of the whole curve.</summary>
     internal static EstimatedLaw Reviewed(EstimatedLaw law)
     {
         if (StudentizedNotes.IsNoLaw(law))
@@ -46,10 +46,11 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
             greatest = Math.Max(greatest, reached ?? 0);
         }
 
-        bool endsEarly = law.Quantile(0.01) is null || law.Quantile(0.99) is null;
-        Note?[] doubts = [endsEarly ? StudentizedNotes.NoSaddlepoint : null, falls ? StudentizedNotes.FallingSaddlepoint : null];
-        return law with { Notes = [.. law.Notes, .. doubts.OfType<Note>()] };
+        return law.With(falls ? StudentizedNotes.FallingSaddlepoint : null);
     }
+
+    internal static EstimatedLaw LawOf(Func<double, double?> quantile, Func<double, double?> cdf) =>
+        new(LawScale.Studentized, quantile, cdf) { WhyMissing = _ => StudentizedNotes.NoSaddlepoint };
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) => studentizing.Refusal(design, statistic, settings);
 
@@ -67,7 +68,7 @@ public sealed class Saddlepoint : IntervalMethod, ILawEstimator
         }
 
         var law = new SaddlepointLaw(sample.Terms.Influence(sum), sum.Shares(), sample.Size, (double)sample.Size / sample.PopulationSize);
-        return new EstimatedLaw(LawScale.Studentized, law.Quantile, law.Cdf);
+        return LawOf(law.Quantile, law.Cdf);
     }
 }
 

@@ -26,7 +26,7 @@ public sealed class StudentizedBootstrap : IntervalMethod, ILawEstimator
         Replicates = Require.AtLeast(2, replicates);
         Populations = Require.AtLeast(1, populations);
         Points = Require.AtLeast(2, points);
-        studentizing = new Studentizing(calibration != BootstrapCalibration.None, Approximate, StudentizedNotes.Unbounded);
+        studentizing = new Studentizing(calibration != BootstrapCalibration.None, Approximate);
     }
 
     /// <summary>Whether the resamples are weighted so that an auxiliary variable's resamples have its true law.</summary>

@@ -25,7 +25,7 @@ internal static class StudentizedNotes
         "falling-saddlepoint", "The saddlepoint's distribution function falls in places, as it does where a few units dominate. Trust only its far tails.");
 
     public static Note Unbounded { get; } = new(
-        "unbounded-limit", "So many resamples have a standard error of 0 that a limit is infinite, and is missing. The sample has too few different values.");
+        "unbounded-limit", "So many resamples have a standard error of 0 that a limit or quantile is infinite, and is missing. There are too few different values.");
 
     public static Note ConstantAuxiliary { get; } = new(
         "constant-auxiliary", "The statistic of the auxiliary variable is the same in every sample, so it has no law to lend, and there is no interval.");

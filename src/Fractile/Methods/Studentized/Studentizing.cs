@@ -5,8 +5,7 @@ namespace Fractile;
 /// <summary>What the methods that approximate the law F of (L − E L)/σ̂ share: their refusals, their checks and the interval L − σ̂·F⁻¹.</summary>
 /// <param name="isCalibrated">Whether the method uses the auxiliary variable.</param>
 /// <param name="approximate">The method's law for a sample.</param>
-/// <param name="missingQuantile">Why that law can lack a quantile, if it can.</param>
-internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, EstimatedLaw> approximate, Note? missingQuantile = null)
+internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, EstimatedLaw> approximate)
 {
     public const int DefaultPopulations = 30;
     public const int DefaultReplicates = 10_000;
@@ -18,7 +17,8 @@ internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, Es
         return new EstimatedLaw(LawScale.Studentized, level => law.Quantile(level) is var point && double.IsFinite(point) ? point : null, y => law.Cdf(y))
         {
             Notes = StudentizedNotes.ForFlatResamples(law.InfiniteCount, draws.Length) is { } note ? [note] : [],
-        };
+            WhyMissing = _ => StudentizedNotes.Unbounded,
+        }.SimulatedFrom(draws.Length);
     }
 
     public string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>
@@ -40,9 +40,8 @@ internal sealed class Studentizing(bool isCalibrated, Func<StudentizedSample, Es
         double tail = problem.Settings.Tail;
         double? lower = problem.Estimate - (error * law.Quantile(1 - tail));
         double? upper = problem.Estimate - (error * law.Quantile(tail));
-        bool isOpen = !StudentizedNotes.IsNoLaw(law) && (lower is null || upper is null);
         return new Interval(lower, upper, error, double.PositiveInfinity) { Notes = [.. law.Notes], AuxiliaryCorrelation = correlation }
-            .With(isOpen ? missingQuantile : null);
+            .With(lower is null ? law.WhyMissing(1 - tail) : upper is null ? law.WhyMissing(tail) : null);
     }
 
     private (EstimatedLaw Law, double? StandardError, double? Correlation) Approximate(IntervalProblem problem)

@@ -12,7 +12,7 @@ public sealed class Synthetic : IntervalMethod, ILawEstimator
     public Synthetic(int replicates = Studentizing.DefaultReplicates)
     {
         Replicates = Require.AtLeast(2, replicates);
-        studentizing = new Studentizing(isCalibrated: true, Approximate, StudentizedNotes.Unbounded);
+        studentizing = new Studentizing(isCalibrated: true, Approximate);
     }
 
     /// <summary>The samples drawn from the frame.</summary>

@@ -72,8 +72,11 @@ public sealed class FramePopulation : StudyPopulation
 
     internal int UnitsIn(int stratum) => StratumStarts[stratum + 1] - StratumStarts[stratum];
 
-    /// <summary>What a census would publish: a quantile is read off the frame by the estimator's own rule.</summary>
-    internal override double TruthOf(Statistic statistic, CancellationToken cancellationToken = default) => statistic.OfSorted(sortedValues);
+    /// <summary>What a census would publish: a quantile by the estimator's own rule, and an L-statistic in the form that the design gives it.</summary>
+    internal override double TruthOf(Statistic statistic, CancellationToken cancellationToken = default) =>
+        statistic is LStatistic && (Strata.Count > 1 || UnitStarts.Length - 1 < Values.Length)
+            ? statistic.OfWeighted(OrderedSample.EquallyWeighted(sortedValues))
+            : statistic.OfSorted(sortedValues);
 
     internal override Sampler SamplerFor(int[] sampleSizes, LonelyStrata lonely) => new FrameSampling(this, sampleSizes, lonely).ToSampler();
 

@@ -64,6 +64,21 @@ public class SimulateTests
         Assert.Contains("domain-skipped: The domain 'b'", run.Error);
     }
 
+    // Of 1, 2, 4, 8 and 100, a simple random sample trims no value at 10%, and any other design half of the first and of the last.
+    [Theory]
+    [InlineData("--sample-size 5", 23)]
+    [InlineData("--strata g --sample-size a=2,b=3", 64.5 / 4)]
+    [InlineData("--cluster g --sample-size 2", 64.5 / 4)]
+    [InlineData("--cluster y --sample-size 5", 23)]
+    public void A_census_finds_the_true_L_statistic_under_any_design(string design, double trimmedMean)
+    {
+        JsonElement[] rows = Run.RowsOf(
+            $"simulate - --value y {design} --statistic trimmed-mean,parabolic,winsorized-mean,gini-mean-difference --draws 2",
+            "y,g\n1,a\n2,b\n4,a\n8,b\n100,b\n");
+        Close.To(trimmedMean, rows[0].Number("truth"));
+        Assert.All(rows, row => Assert.Equal((0, 1), (row.Number("estimator_mse"), row.Number("coverage"))));
+    }
+
     [Fact]
     public void A_truth_that_depends_on_the_rule_gets_a_note()
     {

@@ -46,7 +46,7 @@ def print_tables(program):
     words[words.index("--draws") + 1] = "10000"
     for name, options in VARIATIONS.items():
         rows = json.loads(run(program, [*words, *options, "--estimator-draws", "1000000", "--format", "json"]))["results"]
-        print(f"\n{name}: true median {rows[0]['truth']:.4f}\n")
+        print(f"\n{name}: true median {rows[0]['true_value']:.4f}\n")
         print("| size | method | mse | average | ± | stability | ± | above % | below % | lower | upper |")
         print("|" + " --- |" * 11)
         for row in (row for row in rows if row["draws"]):

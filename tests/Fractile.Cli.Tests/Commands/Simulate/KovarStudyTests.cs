@@ -52,7 +52,7 @@ public class KovarStudyTests
 
         Assert.Equal(37, references.Length);
         Assert.True(misses.Count == 0, string.Join('\n', misses));
-        Close.To(68.2263, rows[0].Number("truth"), 0, 5e-5);
+        Close.To(68.2263, rows[0].Number("true_value"), 0, 5e-5);
         Assert.Equal(
             ["2 RW(n-3)", "5 BRR-H", "5 BRR-C", "5 BRR-F", "5 BRR-D"],
             rows.Index().Where(row => row.Item.NoteCodes() is ["method-skipped"])

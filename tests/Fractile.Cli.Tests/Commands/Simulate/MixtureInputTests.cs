@@ -18,7 +18,7 @@ public class MixtureInputTests
     public void Each_form_of_parameters_gives_its_mean_and_variance(string population, double mean, double variance)
     {
         JsonElement row = Run.RowsOf($"simulate --population {population} --statistic mean --sample-size 2 --draws 2 --estimator-draws 20000")[0];
-        Close.To(mean, row.Number("truth"), 1e-7, 1e-9);
+        Close.To(mean, row.Number("true_value"), 1e-7, 1e-9);
         Close.To(variance / 2, row.Number("estimator_variance"), 0, 4 * row.Number("estimator_variance_se")!.Value);
     }
 
@@ -28,8 +28,8 @@ public class MixtureInputTests
         const string file = "Stratum,Share,Distribution,min,max,mean,sd,remark\nlow,300,uniform,0,1,,,x\nhigh,100,,,,50,5,y\n";
         JsonElement[] rows =
             Run.RowsOf("simulate --population - --distribution gamma --sample-size high=2,low=6 --quantile 0.375 --statistic mean --draws 2", file);
-        Close.To(0.5, rows[0].Number("truth"));
-        Close.To(0.375 + 12.5, rows[1].Number("truth"), 1e-3);
+        Close.To(0.5, rows[0].Number("true_value"));
+        Close.To(0.375 + 12.5, rows[1].Number("true_value"), 1e-3);
         Assert.Equal(8, rows[0].Number("sampled_units"));
     }
 

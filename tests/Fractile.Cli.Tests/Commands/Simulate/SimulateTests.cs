@@ -49,8 +49,8 @@ public class SimulateTests
         JsonElement domain = Run.RowsOf(Frame + " --by stype --sample-size 6")[1];
         JsonElement filtered = Run.RowsOf(Frame + " --where \"stype = 'H'\" --sample-size 6")[0];
         Assert.Equal("H", domain.GetProperty("domain").Text("stype"));
-        Assert.Equal(high[(high.Length - 1) / 2], domain.Number("truth"));
-        Assert.Equal(high[(high.Length - 1) / 2], filtered.Number("truth"));
+        Assert.Equal(high[(high.Length - 1) / 2], domain.Number("true_value"));
+        Assert.Equal(high[(high.Length - 1) / 2], filtered.Number("true_value"));
         Assert.Contains("partial-estimates", domain.NoteCodes());
         Assert.Equal(0, filtered.Number("no_interval"));
     }
@@ -60,7 +60,7 @@ public class SimulateTests
     {
         Run run = Run.Line(
             "simulate - --value y --by d --sample-size 3 --statistic gini-mean-difference --draws 5 --format json", "y,d\n1,a\n2,a\n4,a\n9,b\n");
-        Close.To(2, Assert.Single(run.Rows).Number("truth"));
+        Close.To(2, Assert.Single(run.Rows).Number("true_value"));
         Assert.Contains("domain-skipped: The domain 'b'", run.Error);
     }
 
@@ -75,7 +75,7 @@ public class SimulateTests
         JsonElement[] rows = Run.RowsOf(
             $"simulate - --value y {design} --statistic trimmed-mean,parabolic,winsorized-mean,gini-mean-difference --draws 2",
             "y,g\n1,a\n2,b\n4,a\n8,b\n100,b\n");
-        Close.To(trimmedMean, rows[0].Number("truth"));
+        Close.To(trimmedMean, rows[0].Number("true_value"));
         Assert.All(rows, row => Assert.Equal((0, 1), (row.Number("estimator_mse"), row.Number("coverage"))));
     }
 
@@ -83,7 +83,7 @@ public class SimulateTests
     public void A_truth_that_depends_on_the_rule_gets_a_note()
     {
         Run run = Run.Line("simulate - --sample-size 4 --rule school --draws 5 --format json", "y\n1\n2\n4\n9\n");
-        Assert.Equal((3, 1), (run.Rows[0].Number("truth"), run.Rows[0].Number("coverage")));
+        Assert.Equal((3, 1), (run.Rows[0].Number("true_value"), run.Rows[0].Number("coverage")));
         Assert.Contains("truth-by-rule", run.Error);
         Assert.Equal(["census", "zero-error"], run.Rows[0].NoteCodes());
     }

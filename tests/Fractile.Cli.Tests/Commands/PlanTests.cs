@@ -50,6 +50,14 @@ public class PlanTests
         Assert.Equal(["no-plan"], plans[1].NoteCodes());
     }
 
+    [Fact]
+    public void A_quantile_of_0_has_no_coefficient_of_variation_and_says_so()
+    {
+        JsonElement plan = Run.RowsOf("plan - --total 3", "y\n-2\n-1\n0\n1\n2\n")[0];
+        Assert.Null(plan.Number("cv"));
+        Assert.Equal(["zero-quantile"], plan.NoteCodes());
+    }
+
     [Theory]
     [InlineData("", 2, "Say what to plan for")]
     [InlineData("--total 9 --target-se 3", 2, "two targets")]

@@ -106,6 +106,11 @@ internal sealed class Planner
             notes.Add(new Note("one-unit-stratum", "A stratum gets one unit out of several, so the sample itself won't show that stratum's variance."));
         }
 
+        if (TrueValue == 0)
+        {
+            notes.Add(new Note("zero-quantile", "The frame's quantile is 0, so the estimate has no coefficient of variation."));
+        }
+
         return [.. notes];
     }
 

@@ -6,6 +6,9 @@ internal static class IntervalReview
     // With fewer units expected beyond the quantile, no 95% interval fits inside the data.
     private const double FewestUnitsInTail = 3.9;
 
+    // At a lower level, a sound correction for skewness can move both limits to one side.
+    private const double LeastLevelAroundEstimate = 0.8;
+
     private static readonly Note ZeroWidth = new(
         "zero-width", "The interval has no width, because many rows share the estimate's value. It doesn't mean that the population was measured in full.");
 
@@ -14,6 +17,9 @@ internal static class IntervalReview
 
     private static readonly Note HeavyRow = new(
         "unreliable-interval", "One row carries most of the domain's weight, so no interval can be trusted.");
+
+    private static readonly Note MissesEstimate = new(
+        "unreliable-interval", "The interval doesn't contain the estimate, so this method doesn't suit the sample. Choose another.");
 
     private static readonly Note Lonely = new(
         "lonely-stratum", "A stratum or cluster has one sampled unit, so its part of the variance is assumed, not estimated.");
@@ -41,8 +47,15 @@ internal static class IntervalReview
 
         return interval
             .With(Array.Exists(sample.Units.Stages, stage => stage.HasLonelyGroup) ? Lonely : null)
-            .With(HasTooFewClusters(problem) ? Unreliable : sample.Count > 3 && sample.KishSize() < 2 ? HeavyRow : null);
+            .With(WhyUnreliable(interval, problem));
     }
+
+    private static Note? WhyUnreliable(Interval interval, IntervalProblem problem) =>
+        HasTooFewClusters(problem) ? Unreliable
+        : FewClusters.NoteOn(problem) is { } fewClusters ? fewClusters
+        : problem.Sample.Count > 3 && problem.Sample.KishSize() < 2 ? HeavyRow
+        : problem.Settings.Level >= LeastLevelAroundEstimate && (interval.Lower > problem.Estimate || interval.Upper < problem.Estimate) ? MissesEstimate
+        : null;
 
     private static Interval Blank(Interval interval, Note why) => (interval with { Lower = null, Upper = null, StandardError = null }).With(why);
 

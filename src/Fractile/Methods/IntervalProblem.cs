@@ -22,5 +22,9 @@ internal sealed record IntervalProblem(DomainSample Sample, Statistic Statistic,
     /// <summary>An interval from its limits, whose standard error is its length over twice the critical value. A null limit gets its note.</summary>
     public Interval FromLimits(double? lower, double? upper, double degreesOfFreedom) =>
         new Interval(lower, upper, (upper - lower) / (2 * Settings.Critical(degreesOfFreedom)), degreesOfFreedom)
-            .With(lower is null || upper is null ? CommonNotes.OpenInterval : null);
+            .With(lower is null || upper is null ? CommonNotes.OpenInterval : null)
+            .With(NoteOnExtremes(lower, upper));
+
+    /// <summary>The warning for limits that are read off the sample and have reached its end, or null.</summary>
+    public Note? NoteOnExtremes(double? lower, double? upper) => lower == Sample.Values[0] || upper == Sample.Values[^1] ? CommonNotes.ExtremeLimit : null;
 }

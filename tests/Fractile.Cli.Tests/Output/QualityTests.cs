@@ -53,6 +53,32 @@ public sealed class QualityTests
     }
 
     [Theory]
+    [InlineData("woodruff")]
+    [InlineData("woodruff-logit")]
+    [InlineData("woodruff-asin")]
+    [InlineData("woodruff-beta")]
+    [InlineData("woodruff-classic")]
+    [InlineData("score")]
+    [InlineData("bootstrap")]
+    public void A_limit_at_the_least_value_is_not_ok(string method)
+    {
+        double[] values = [.. Enumerable.Repeat(1000.0, 8), .. Series(92, 1001)];
+        JsonElement row = RowOf(values, $"--quantile 0.1 --method {method}");
+        Assert.Equal((1000, "caution"), (row.Number("lower"), row.Text("flag")));
+        Assert.Equal(["extreme-limit"], row.NoteCodes());
+        Assert.Empty(RowOf(values, $"--method {method}").NoteCodes());
+    }
+
+    [Fact]
+    public void An_interval_that_misses_its_estimate_is_unreliable()
+    {
+        // A wide kernel spreads the resamples' upper tail far beyond the sample's.
+        JsonElement row = RowOf(Series(100, 1000), "--quantile 0.9 --method smoothed-bootstrap:bandwidth=100");
+        Assert.True(row.Number("lower") > row.Number("estimate"));
+        Assert.Contains("unreliable-interval", row.NoteCodes());
+    }
+
+    [Theory]
     [InlineData("--quantile 0.999", "open-interval")]
     [InlineData("--cluster dnum --weight pw --quantile 0.8", "unreliable-interval")]
     [InlineData("--where 'enroll < 0'", "no-values")]

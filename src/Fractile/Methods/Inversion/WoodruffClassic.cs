@@ -31,6 +31,8 @@ public sealed class WoodruffClassic : IntervalMethod
         double critical = problem.Settings.Critical(degreesOfFreedom);
         double forError = Tail is { } tail ? StudentLaw.Critical(tail, degreesOfFreedom) : critical;
         var interval = new Interval(Limit(-critical), Limit(critical), (Limit(forError) - Limit(-forError)) / (2 * forError), degreesOfFreedom);
-        return interval.With(interval is { Lower: null } or { Upper: null } or { StandardError: null } ? CommonNotes.OpenInterval : null);
+        return interval
+            .With(interval is { Lower: null } or { Upper: null } or { StandardError: null } ? CommonNotes.OpenInterval : null)
+            .With(problem.NoteOnExtremes(interval.Lower, interval.Upper));
     }
 }

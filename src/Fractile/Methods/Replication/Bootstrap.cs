@@ -150,10 +150,9 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
         }
 
         (double lower, double upper) = (sorted[rank - 1], sorted[^rank]);
-        double[] values = problem.Sample.Values;
-        bool isExtreme = problem.Statistic is Quantile && (lower == values[0] || upper == values[^1]) && normal.StandardError > 0;
+        Note? extreme = problem.Statistic is Quantile && normal.StandardError > 0 ? problem.NoteOnExtremes(lower, upper) : null;
         return IntervalKind == BootstrapInterval.Percentile
-            ? (normal with { Lower = lower, Upper = upper }).With(isExtreme ? CommonNotes.ExtremeLimit : null)
+            ? (normal with { Lower = lower, Upper = upper }).With(extreme)
             : normal with { Lower = problem.Estimate - (upper - problem.Estimate), Upper = problem.Estimate + (problem.Estimate - lower) };
     }
 }

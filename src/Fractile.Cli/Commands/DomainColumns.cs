@@ -6,6 +6,7 @@ namespace Fractile.Cli;
 internal sealed class DomainColumns
 {
     private readonly Dictionary<string, string>?[] labels;
+    private HashSet<string>?[]? sharedLabels;
 
     public DomainColumns(Table table, string[] names)
     {
@@ -30,7 +31,7 @@ internal sealed class DomainColumns
     public Grouping[] Groupings { get; }
 
     /// <summary>A domain in words, such as "North, Women"; empty without --by.</summary>
-    public string Describe(IReadOnlyList<string> domain) => string.Join(", ", domain.Select((code, column) => LabelOf(column, code) ?? code));
+    public string Describe(IReadOnlyList<string> domain) => string.Join(", ", domain.Select((code, column) => Shown(column, code)));
 
     /// <summary>The JSON fields: <c>domain</c>, and <c>domain_labels</c> where the file has value labels.</summary>
     public Column[] ForJson(Func<int, IReadOnlyList<string>> domainOfRow)
@@ -72,7 +73,7 @@ internal sealed class DomainColumns
 
     /// <summary>A column for each, with the value label in place of a code that has one.</summary>
     public IEnumerable<Column> ForDisplay(Func<int, IReadOnlyList<string>> domainOfRow) =>
-        Names.Select((name, column) => new Column(name, row => LabelOf(column, domainOfRow(row)[column]) ?? domainOfRow(row)[column]));
+        Names.Select((name, column) => new Column(name, row => Shown(column, domainOfRow(row)[column])));
 
     private static Dictionary<string, string>? LabelsByCode(CategoryColumn column)
     {
@@ -91,6 +92,24 @@ internal sealed class DomainColumns
         }
 
         return byCode;
+    }
+
+    private static HashSet<string>? SharedIn(Dictionary<string, string>? byCode)
+    {
+        var seen = new HashSet<string>();
+        return byCode is null ? null : [.. byCode.Values.Where(label => !seen.Add(label))];
+    }
+
+    // Codes that share a label, as districts of one name do, are different domains and must not look like one.
+    private string Shown(int column, string code)
+    {
+        if (LabelOf(column, code) is not { } label)
+        {
+            return code;
+        }
+
+        sharedLabels ??= Array.ConvertAll(labels, SharedIn);
+        return sharedLabels[column]!.Contains(label) ? $"{label} ({code})" : label;
     }
 
     private string? LabelOf(int column, string code) => labels[column]?.GetValueOrDefault(code);

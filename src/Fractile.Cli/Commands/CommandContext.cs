@@ -33,13 +33,8 @@ internal sealed class CommandContext
     public DataSource Open(string path)
     {
         ReadOptions options = ReadingOptions.From(Arguments, Threads);
-        if (path == "-")
-        {
-            return DataSource.From(Terminal.OpenInput(), "standard input", options);
-        }
-
         Output.ProtectInput(path);
-        return DataSource.Open(path, options);
+        return path == "-" ? DataSource.From(Terminal.OpenInput(), "standard input", options) : DataSource.Open(path, options);
     }
 
     /// <summary>Reads columns with progress, and keeps the reader's warnings as notes.</summary>
@@ -48,7 +43,8 @@ internal sealed class CommandContext
         using ProgressLine progress = Progress("Reading");
         Table table = source.Read(columns, progress, CancellationToken);
         Warn("reading", source.Warnings);
-        return table.RowCount > 0 ? table : throw CommandException.Unusable($"{source.Name} has no rows of data.");
+        return table.RowCount > 0 ? table : throw CommandException.Unusable(
+            $"{source.Name} has no rows of data, only the column names {Messages.List(source.Columns.Select(column => column.Name))}.");
     }
 
     public void Warn(string code, IEnumerable<string> messages)

@@ -54,9 +54,10 @@ internal sealed class OutputOptions
     /// <summary>Refuses to go on if the output would replace this input.</summary>
     public void ProtectInput(string input)
     {
-        if (Path is not null && OutputFile.IsSameFile(Path, input))
+        // On Linux, /dev/stdin is a link to the file that the shell redirected.
+        if (Path is not null && OutputFile.IsSameFile(Path, input == "-" && OperatingSystem.IsLinux() ? "/dev/stdin" : input))
         {
-            throw CommandException.Usage($"--output would overwrite the input '{input}'. Choose another name.");
+            throw CommandException.Usage($"--output would overwrite the input '{(input == "-" ? Path : input)}'. Choose another name.");
         }
     }
 
@@ -91,7 +92,14 @@ internal sealed class OutputOptions
         context.CancellationToken.ThrowIfCancellationRequested();
         if (Path is null)
         {
-            WriteTo(context.Terminal.Output);
+            try
+            {
+                WriteTo(context.Terminal.Output);
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                throw CommandException.Unusable($"Can't write the results to standard output. {exception.GetBaseException().Message.TrimEnd('.')}.");
+            }
         }
         else
         {

@@ -50,8 +50,8 @@ internal static class OutputFile
         ? Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal)
         : Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/dev/pts" or "/proc/self/fd";
 
-    public static bool IsSameFile(string first, string second) => second.Length > 0 && !IsDevice(first) && !IsDevice(second)
-        && string.Equals(Resolve(first), Resolve(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    public static bool IsSameFile(string output, string input) => input.Length > 0 && !IsDevice(output) && !(OperatingSystem.IsWindows() && IsDevice(input))
+        && string.Equals(Resolve(output), Resolve(input), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     public static void Replace(string path, Action<Stream> write, CancellationToken cancellationToken)
     {

@@ -32,7 +32,7 @@ internal sealed class Terminal(Func<Stream> openInput, Func<Stream> openOutput, 
         lock (gate)
         {
             ShowProgress("");
-            Error.Write(Encoding.UTF8.GetBytes(TerminalText.Safe(line) + "\n"));
+            WriteError(TerminalText.Safe(line) + "\n");
         }
     }
 
@@ -43,9 +43,21 @@ internal sealed class Terminal(Func<Stream> openInput, Func<Stream> openOutput, 
         {
             if (line.Length + progressWidth > 0)
             {
-                Error.Write(Encoding.UTF8.GetBytes($"\r{line.PadRight(progressWidth)}\r"));
+                WriteError($"\r{line.PadRight(progressWidth)}\r");
                 progressWidth = line.Length;
             }
+        }
+    }
+
+    private void WriteError(string text)
+    {
+        try
+        {
+            Error.Write(Encoding.UTF8.GetBytes(text));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // Standard error is closed or full, so there is nowhere to say so. The results and the exit code still stand.
         }
     }
 

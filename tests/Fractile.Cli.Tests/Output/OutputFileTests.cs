@@ -63,6 +63,16 @@ public sealed class OutputFileTests : IDisposable
         AssertUntouched();
     }
 
+    [TheoryNeeding("prlimit")]
+    [InlineData("-")]
+    [InlineData("/dev/stdin")]
+    public async Task An_input_that_the_shell_redirects_is_not_overwritten(string input)
+    {
+        Run run = await Start("sh", "-c", "dotnet \"$0\" estimate \"$1\" --output \"$2\" < \"$2\"", Run.Assembly, input, file);
+        run.Failed(2, "would overwrite the input");
+        AssertUntouched();
+    }
+
     [FactNeeding("setpriv")]
     public async Task An_unwritable_folder_is_refused_before_the_input_is_read()
     {

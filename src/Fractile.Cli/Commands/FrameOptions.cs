@@ -74,6 +74,8 @@ internal sealed class FrameOptions
 
         return rows.Count > 0
             ? new FrameUnits(table, rows.ToArray(), variable, strata, clusters.FirstOrDefault(), By.Names)
-            : throw CommandException.Unusable($"{Name} has no row with a value of {variable}.");
+            : throw CommandException.Unusable(missing == 0
+                ? $"No row of {Name} meets --where."
+                : $"{Name} has no row with a value of {variable}{(subpopulation is null ? "" : " that meets --where")}.");
     }
 }

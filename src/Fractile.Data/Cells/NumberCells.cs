@@ -100,7 +100,7 @@ internal sealed class NumberCells(ColumnInfo column, string[] missingCodes, bool
         }
 
         bool isInfinite = text.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY" or "\u221E";
-        return $"which is not a {(isInfinite ? "finite " : "")}number. Correct the cell or, if it marks a missing value, name it in --missing.";
+        return $"which is not a {(isInfinite ? "finite " : "")}number. Correct the cell or, if it marks a missing value in a --value column, name it in --missing.";
     }
 }
 

@@ -2,12 +2,20 @@ using static System.FormattableString;
 
 namespace Fractile;
 
-/// <summary>Refuses missing replicate weights, and doubts those that look like factors.</summary>
+/// <summary>Refuses missing replicate weights, and doubts those that look like factors or like another variable.</summary>
 internal static class ReplicateWeightCheck
 {
+    private const string Code = "replicate-weights-scale";
+
+    // A resample of a few unequal clusters can have half or twice the weight, but hardly a tenth or ten times.
+    private const double StrayRatio = 10;
+
     public static Note? Run(ReplicateWeights replicates, double[] weights)
     {
+        double fullTotal = QuickSum(weights);
         double total = 0;
+        int strays = 0;
+        Note? stray = null;
         for (int r = 0; r < replicates.Count; r++)
         {
             double[] column = replicates.Columns[r];
@@ -20,13 +28,20 @@ internal static class ReplicateWeightCheck
             }
 
             total += sum;
+            if (sum / fullTotal is < 1 / StrayRatio or > StrayRatio && strays++ == 0)
+            {
+                stray = new Note(
+                    Code,
+                    Invariant($"Replicate {r + 1} of {replicates.Count} adds up to {sum / fullTotal:G3} times the weights. ")
+                    + "If that column is no replicate weight, leave it out, or the intervals are wrong.");
+            }
         }
 
-        double ratio = total / replicates.Count / QuickSum(weights);
-        return ratio is > 0.6 and < 1.6
-            ? null
+        double ratio = total / replicates.Count / fullTotal;
+        return ratio is > 0.6 and < 1.6 || (strays > 0 && 2 * strays <= replicates.Count)
+            ? stray
             : new Note(
-                "replicate-weights-scale",
+                Code,
                 Invariant($"The replicate weights average {ratio:G3} times the weights. If they are factors, multiply them by the weights, or the intervals are wrong."));
     }
 

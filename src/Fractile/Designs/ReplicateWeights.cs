@@ -25,12 +25,13 @@ public sealed class ReplicateWeights
         Require.Member((int)center, (int)ReplicateCenter.Mean, nameof(center));
         if (columns.Length < 2)
         {
-            throw new SurveyDataException($"Replicate weights need at least 2 columns, and there is {columns.Length}.");
+            throw new SurveyDataException($"Replicate weights need at least 2 columns, not {columns.Length}.");
         }
 
         if (multipliers is null ? type.NeedsMultipliers : multipliers.Count != columns.Length)
         {
-            throw new SurveyDataException($"There are {multipliers?.Count ?? 0} multipliers for {columns.Length} replicates. Give one for each.");
+            string given = multipliers?.Count == 1 ? "is 1 multiplier" : $"are {multipliers?.Count ?? 0} multipliers";
+            throw new SurveyDataException($"There {given} for {columns.Length} replicates. Give one for each.");
         }
 
         this.multipliers = new double[columns.Length];

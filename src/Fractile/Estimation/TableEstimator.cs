@@ -21,7 +21,10 @@ internal sealed class TableEstimator
         settings = given with { Threads = Math.Max(1, options.Threads / Math.Max(1, Domains.Count)) };
         unlabelled = Domains.UnlabelledRows == 0
             ? null
-            : new Note("missing-domain", $"{Domains.UnlabelledRows} of {Domains.RowCount} rows have no domain label and are in no domain.");
+            : new Note(
+                "missing-domain",
+                $"{Domains.UnlabelledRows} of {Domains.RowCount} rows "
+                + $"{(Domains.UnlabelledRows == 1 ? "has no domain label and is" : "have no domain label and are")} in no domain.");
     }
 
     public Domains Domains { get; }

@@ -26,7 +26,28 @@ public class InputErrorTests
     {
         JsonElement row = Run.RowsOf("estimate - --value y --by g --population-size 4", "y,g\n1,a\n9,\n2,a\n3,a\n").Single();
         Assert.Equal((2, 3, 0), (row.Number("estimate"), row.Number("n"), row.Number("se")));
-        Assert.Contains("1 of 4 rows have no domain label", row.GetProperty("notes").ToString());
+        Assert.Contains("1 of 4 rows has no domain label", row.GetProperty("notes").ToString());
+    }
+
+    [Theory]
+    [InlineData("g=c", "No row of standard input meets --where")]
+    [InlineData("g=b", "no row with a value of y that meets --where")]
+    public void A_frame_that_the_condition_empties_says_so(string condition, string cause) =>
+        Run.Line($"distribution - --value y --sample-size 1 --where {condition}", "y,g\n1,a\n2,a\n,b\n").Failed(1, cause);
+
+    [Fact]
+    public void A_file_without_rows_shows_what_was_taken_for_its_names() => Run.Line("estimate -", "1 2 3\n").Failed(1, "no rows", "'1 2 3'");
+
+    [Theory]
+    [InlineData("1,1,1,1", null)]
+    [InlineData("0,1,0,1", "Replicate 3 of 3 adds up to 0.01 times")]
+    [InlineData("9000,9000,9000,9000", "Replicate 3 of 3 adds up to 180 times")]
+    public void A_stray_column_among_the_replicate_weights_gets_a_note(string stray, string? warning)
+    {
+        string[] rows = ["1,50,100,0", "2,50,0,100", "3,50,100,0", "4,50,0,100"];
+        string file = "y,w,r1,r2,rent\n" + string.Concat(rows.Zip(stray.Split(','), (row, cell) => $"{row},{cell}\n"));
+        Run run = Run.Line($"estimate - --value y --weight w --replicate-weights {(warning is null ? "r?" : "r*")} --replicate-type brr", file).Succeeded();
+        Assert.Equal(warning is not null, run.Error.Contains($"replicate-weights-scale: {warning}", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Fractile.Cli;
 
 /// <summary>A command's files and options. Reading an option checks it, and records its value or its default in <see cref="Settings"/>.</summary>
-internal sealed class Arguments(CommandDefinition command, string[] files, Dictionary<string, string[]> given)
+internal sealed class Arguments(CommandDefinition command, string[] files, Dictionary<string, string[]> given, Terminal terminal)
 {
     private readonly List<Field> settings = [];
 
@@ -26,12 +26,13 @@ internal sealed class Arguments(CommandDefinition command, string[] files, Dicti
 
     public bool Has(OptionSpec option) => given.ContainsKey(option.Name);
 
-    /// <summary>The one file that the command reads.</summary>
+    /// <summary>The one file that the command reads. Without one it is "-", if something was piped in.</summary>
     public string File()
     {
+        files = files.Length == 0 && terminal.HasInput() ? ["-"] : files;
         string file = files.Length == 1 ? files[0] : throw CommandException.Usage(
             files.Length == 0
-                ? $"Name a file to read, or - for standard input. See 'fractile {command.Name} --help'."
+                ? $"Name a file to read, or pipe one in. See 'fractile {command.Name} --help'."
                 : $"'{command.Name}' reads one file, but there is also '{files[1]}'. Lists take commas without spaces, and a pattern or an expression needs quotes.");
         Record("file", file);
         return file;

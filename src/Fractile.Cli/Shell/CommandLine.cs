@@ -32,14 +32,14 @@ internal static class CommandLine
             return null;
         }
 
-        return ParseOptions(definition, words[1..]);
+        return ParseOptions(definition, words[1..], terminal);
     }
 
     private static CommandDefinition Find(string name) =>
         Application.Commands.FirstOrDefault(command => command.Name == name)
         ?? throw CommandException.Unknown("command", name, [.. Application.Commands.Select(command => command.Name)]);
 
-    private static Arguments ParseOptions(CommandDefinition definition, string[] words)
+    private static Arguments ParseOptions(CommandDefinition definition, string[] words, Terminal terminal)
     {
         IReadOnlyList<OptionSpec> specs = definition.Options;
         Command command = ToCommand(definition, specs);
@@ -65,7 +65,7 @@ internal static class CommandLine
             throw CommandException.Unknown("option", unknown.Split('=')[0], [.. specs.Select(spec => spec.Name)], $"See 'fractile {definition.Name} --help'.");
         }
 
-        return parsed.Errors.Count == 0 ? new Arguments(definition, files, given) : throw CommandException.Usage(parsed.Errors[0].Message);
+        return parsed.Errors.Count == 0 ? new Arguments(definition, files, given, terminal) : throw CommandException.Usage(parsed.Errors[0].Message);
     }
 
     private static string[] Texts(IReadOnlyList<Token> tokens)

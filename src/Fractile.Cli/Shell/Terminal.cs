@@ -1,4 +1,5 @@
 using System.Text;
+using Fractile.Data;
 
 namespace Fractile.Cli;
 
@@ -7,6 +8,10 @@ internal sealed class Terminal(Func<Stream> openInput, Func<Stream> openOutput, 
 {
     private readonly Lock gate = new();
     private int progressWidth;
+    private Stream? peekedInput;
+
+    /// <summary>Whether standard input is a file or a pipe, and not a keyboard.</summary>
+    public Func<bool> IsInputRedirected { get; init; } = () => true;
 
     public bool ShowsProgress => showsProgress();
 
@@ -21,10 +26,32 @@ internal sealed class Terminal(Func<Stream> openInput, Func<Stream> openOutput, 
             UseUtf8();
         }
 
-        return new Terminal(Console.OpenStandardInput, Console.OpenStandardOutput, Console.OpenStandardError, () => !Console.IsErrorRedirected);
+        return new Terminal(Console.OpenStandardInput, Console.OpenStandardOutput, Console.OpenStandardError, () => !Console.IsErrorRedirected)
+        {
+            IsInputRedirected = () => Console.IsInputRedirected,
+        };
     }
 
-    public Stream OpenInput() => openInput();
+    public Stream OpenInput() => peekedInput ?? openInput();
+
+    /// <summary>Whether a file or a pipe has anything on standard input. It waits for the first byte, which <see cref="OpenInput"/> gives again.</summary>
+    public bool HasInput()
+    {
+        if (peekedInput is null && IsInputRedirected())
+        {
+            Stream input = openInput();
+            try
+            {
+                peekedInput = input.ReadByte() is >= 0 and int first ? new PrefixedStream([(byte)first], input) : null;
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                // nohup leaves standard input open for writing only.
+            }
+        }
+
+        return peekedInput is not null;
+    }
 
     /// <summary>Writes a line to standard error. Users' text in it can't drive the terminal.</summary>
     public void Tell(string line)

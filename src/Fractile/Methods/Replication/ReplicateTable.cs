@@ -11,6 +11,7 @@ internal sealed class ReplicateTable
 
     private readonly IReadOnlyList<IntervalProblem> problems;
     private readonly double[][] estimates;
+    private readonly Statistic[] statistics;
     private readonly Quantile?[] quantiles;
     private readonly double fullWeight;
 
@@ -20,11 +21,13 @@ internal sealed class ReplicateTable
         Sample = problems[0].Sample;
         fullWeight = Sample.Ordered.TotalWeight;
         estimates = new double[problems.Count][];
+        statistics = new Statistic[problems.Count];
         quantiles = new Quantile?[problems.Count];
         Anchors = new int[problems.Count];
         for (int i = 0; i < estimates.Length; i++)
         {
             estimates[i] = new double[replicates];
+            statistics[i] = (problems[i].Statistic as LStatistic)?.ForReplicatesOf(Sample) ?? problems[i].Statistic;
             quantiles[i] = problems[i].Statistic as Quantile;
             Anchors[i] = quantiles[i] is { } quantile ? Sample.Ordered.FirstReaching(quantile.Probability * fullWeight) : 0;
             NeedsEveryRow |= quantiles[i] is null;
@@ -94,7 +97,7 @@ internal sealed class ReplicateTable
         {
             if (quantiles[i] is null || stretch != 1)
             {
-                Recenter(problems[i], estimates[i], stretch);
+                Recenter(problems[i], statistics[i], estimates[i], stretch);
             }
         }
 
@@ -122,15 +125,15 @@ internal sealed class ReplicateTable
         {
             if (withQuantiles || quantiles[i] is null)
             {
-                estimates[i][replicate] = hasWeight ? problems[i].Statistic.OfWeighted(ordered) : double.NaN;
+                estimates[i][replicate] = hasWeight ? statistics[i].OfWeighted(ordered) : double.NaN;
             }
         }
     }
 
-    // Under simple random sampling an L-statistic's estimate is not its weighted form, which is what the replicates vary about.
-    private void Recenter(IntervalProblem problem, double[] replicates, double stretch)
+    // An L-statistic's weighted form can differ from its estimate by rounding, which must not pass for a standard error.
+    private void Recenter(IntervalProblem problem, Statistic statistic, double[] replicates, double stretch)
     {
-        double center = problem.Statistic.OfWeighted(Sample.Ordered);
+        double center = statistic.OfWeighted(Sample.Ordered);
         double rounding = problem.Statistic is Quantile ? 0 : Math.Abs(center) / (1L << 50);
         foreach (ref double replicate in replicates.AsSpan())
         {

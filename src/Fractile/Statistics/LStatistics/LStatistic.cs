@@ -62,6 +62,10 @@ public sealed class LStatistic : Statistic
         return coefficients.Length > 0 && Weights.TryFill(coefficients, sampleSize) ? coefficients : null;
     }
 
+    /// <summary>The statistic whose weighted form is this one's estimate, so that replicates vary the very figure that is published.</summary>
+    internal LStatistic ForReplicatesOf(DomainSample sample) =>
+        sample.Design.IsSimpleRandom && !Weights.FormsAgree && Coefficients(sample.Count) is { } steps ? new LStatistic(name, new SteppedWeights(steps)) : this;
+
     internal override double Estimate(DomainSample sample) =>
         sample.Design.IsSimpleRandom ? Combine(sample.Values, new double[sample.Count]) : OfWeighted(sample.Ordered);
 

@@ -3,6 +3,8 @@ namespace Fractile;
 /// <summary>J(s) = 1.</summary>
 internal sealed class MeanWeights : RankWeights
 {
+    public override bool FormsAgree => true;
+
     public override bool TryFill(Span<double> coefficients, int sampleSize)
     {
         coefficients.Fill(1.0 / coefficients.Length);
@@ -17,6 +19,8 @@ internal sealed class MeanWeights : RankWeights
 /// <summary>J(s) = 4s − 2, scaled so that the statistic is the mean over pairs of different units.</summary>
 internal sealed class GiniWeights : RankWeights
 {
+    public override bool FormsAgree => true;
+
     public override bool TryFill(Span<double> coefficients, int sampleSize)
     {
         double count = coefficients.Length;

@@ -9,6 +9,9 @@ internal abstract class RankWeights
     /// <summary>Whether part of the statistic is a quantile. It then has no weight function, and the jackknife is inconsistent for it.</summary>
     public virtual bool HasAtoms => false;
 
+    /// <summary>Whether the weighted form at equal weights is the form by rank.</summary>
+    public virtual bool FormsAgree => false;
+
     /// <summary>Whether the coefficients are quadratic in the rank, apart from a few jumps.</summary>
     public virtual bool IsPiecewiseQuadratic => true;
 

@@ -60,6 +60,8 @@ internal sealed class WinsorizedWeights(Trimming trimming) : RankWeights
 {
     public override bool HasAtoms => trimming.Kept < 1;
 
+    public override bool FormsAgree => true;
+
     public override bool TryFill(Span<double> coefficients, int sampleSize)
     {
         (int least, int greatest) = trimming.Counts(sampleSize);

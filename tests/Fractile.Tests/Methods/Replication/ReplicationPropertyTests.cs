@@ -63,23 +63,6 @@ public class ReplicationPropertyTests
         Close.To((2 * basic.Value) - percentile.Lower, basic.Upper);
     }
 
-    // The parabolic mean's two forms differ by about as much as a deletion moves it, which would show as variance and bias.
-    [Fact]
-    public void Replicates_vary_about_the_weighted_form_and_are_moved_to_the_estimate()
-    {
-        double[] values = ReplicationSample.Make(1, [15]).Values;
-        SurveyDesign weighted = SurveyDesign.From(new DesignDescription { Weights = [.. values.Select((_, row) => row == 0 ? 1 + 1e-13 : 1)] });
-        foreach (IntervalMethod method in new IntervalMethod[] { new Jackknife(), new Bootstrap() })
-        {
-            Estimate simple = SurveyDesign.SimpleRandom(15).Estimate(values, LStatistic.Parabolic, method);
-            Estimate other = weighted.Estimate(values, LStatistic.Parabolic, method);
-            Assert.True(Math.Abs(simple.Value!.Value - other.Value!.Value) > 0.01);
-            Close.To(other.StandardError, simple.StandardError);
-            Close.To(other.Bias, simple.Bias);
-            Close.To(other.Lower - other.Value, simple.Lower - simple.Value);
-        }
-    }
-
     [Theory]
     [InlineData(1, 0)]
     [InlineData(4, 1)]

@@ -36,6 +36,32 @@ public class WeightedLStatisticTests
     }
 
     [Fact]
+    public void Replicates_of_a_simple_random_sample_vary_the_statistic_that_is_estimated()
+    {
+        double[] values = [1, 2, 3, 4, 5, 6, 7, 8, 100];
+        SurveyDesign design = SurveyDesign.SimpleRandom(values.Length);
+
+        // A tenth of nine values is none, so this trimmed mean is the mean.
+        foreach (IntervalMethod method in new IntervalMethod[] { new Jackknife(), new Bootstrap() })
+        {
+            Estimate mean = design.Estimate(values, LStatistic.Mean, method);
+            Estimate trimmed = design.Estimate(values, LStatistic.TrimmedMean(0.1, 0.1), method);
+            Close.To(mean.StandardError, trimmed.StandardError);
+            Close.To(mean.Lower, trimmed.Lower);
+        }
+
+        // A naive resample of n is an atom, so its spread and bias are the exact bootstrap's within the simulation's error.
+        var naive = new Bootstrap(BootstrapVariant.Naive, BootstrapSize.Same, replicates: 40_000);
+        foreach (LStatistic statistic in new[] { LStatistic.Parabolic, LStatistic.TrimmedMean(0, 0.2), LStatistic.FromWeightFunction(share => 2 * share) })
+        {
+            Estimate exact = design.Estimate(values, statistic, new ExactBootstrap());
+            Estimate simulated = design.Estimate(values, statistic, naive);
+            Close.To(double.Hypot(exact.StandardError!.Value, exact.Bias!.Value), simulated.StandardError, 0.025);
+            Close.To(exact.Bias, simulated.Bias, 0, 4 * exact.StandardError.Value / 200);
+        }
+    }
+
+    [Fact]
     public void The_skew_corrected_interval_has_the_normal_one_s_standard_error()
     {
         double[] values = PlainLStatistic.Skewed(30, 1);

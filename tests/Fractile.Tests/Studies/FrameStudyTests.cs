@@ -19,7 +19,7 @@ public class FrameStudyTests
         StudyResult result = new FramePopulation(Values, Grouping.Of(Strata))
             .Simulate([3, 2], new StudyOptions { Methods = [method], Level = 0.6, Draws = 10_000 })[0];
 
-        Assert.Equal(12, result.Truth);
+        Assert.Equal(12, result.TrueValue);
         Assert.Contains(all, HasZeroVariance);
         AssertMatches(all, result);
     }
@@ -47,7 +47,7 @@ public class FrameStudyTests
     public void The_truth_is_what_a_census_gives(QuantileRule rule, double truth)
     {
         StudyResult result = new FramePopulation(Values[..10]).Simulate([10], new StudyOptions { Statistics = [new Quantile(0.5, rule)], Draws = 5 })[0];
-        Assert.Equal((truth, 0, 1), (result.Truth, result.MeanSquaredError!.Value, result.Methods[0].Coverage.Value));
+        Assert.Equal((truth, 0, 1), (result.TrueValue, result.MeanSquaredError!.Value, result.Methods[0].Coverage.Value));
         Assert.Null(result.Methods[0].RelativeAverage);
     }
 
@@ -105,7 +105,7 @@ public class FrameStudyTests
     // The plain definitions, over samples that are all equally likely.
     private static void AssertMatches(Estimate[] all, StudyResult result)
     {
-        double truth = result.Truth;
+        double truth = result.TrueValue;
         double Share(Func<Estimate, bool> holds) => all.Count(holds) / (double)all.Length;
         double? Lower(Estimate estimate) => HasZeroVariance(estimate) ? estimate.Value : estimate.Lower;
         double? Upper(Estimate estimate) => HasZeroVariance(estimate) ? estimate.Value : estimate.Upper;

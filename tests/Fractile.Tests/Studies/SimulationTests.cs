@@ -62,7 +62,7 @@ public class SimulationTests
     public void The_median_of_five_uniform_values_has_the_variance_of_its_beta_law()
     {
         StudyResult result = new MixturePopulation(NamedDistribution.Uniform(0, 10)).Simulate([5], new StudyOptions { Methods = [], Draws = 50_000 })[0];
-        Assert.Equal(5, result.Truth);
+        Assert.Equal(5, result.TrueValue);
         Close.To(100 / 28.0, result.Variance!.Value, 0, 4 * result.Variance.StandardError!.Value);
         Assert.Empty(result.Methods);
     }

@@ -63,7 +63,7 @@ internal static class StudyReport
             .. OfBootstrap("mean_bias_estimate", method => method.MeanBiasEstimate),
             .. OfBootstrap("resample_bias", method => method.ResampleBias),
             .. OfBootstrap("resample_sd", method => method.ResampleSpread),
-            new("true_value", row => rows[row].Estimator.Result.Truth),
+            new("true_value", row => rows[row].Estimator.Result.TrueValue),
             new("estimator_draws", row => rows[row].Estimator.Result.Draws),
             .. OfEstimator("estimator_bias", result => result.Bias),
             .. OfEstimator("estimator_sd", result => result.StandardError),

@@ -86,7 +86,7 @@ internal sealed class StudyTables(StudyRecord study, StudyLabels labels)
         rows.Count,
         [
             .. labels.Columns(row => rows[row], inFull: true),
-            new("true value", row => rows[row].Result.Truth) { Decimals = row => Digits.ForColumn([rows[row].Result.Truth], 6) },
+            new("true value", row => rows[row].Result.TrueValue) { Decimals = row => Digits.ForColumn([rows[row].Result.TrueValue], 6) },
             .. Amount("bias", rows, row => rows[row].Result.Bias),
             .. Amount("sd", rows, row => rows[row].Result.StandardError),
             .. Amount("variance", rows, row => rows[row].Result.Variance),

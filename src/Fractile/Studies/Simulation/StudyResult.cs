@@ -9,7 +9,7 @@ public sealed class StudyResult
         double bias = errors.Mean(0);
         double variance = Math.Max(0, errors.Covariance(0, 0));
         double varianceOfVariance = errors.VarianceOf(-2 * bias, 1);
-        Truth = tally.Truth;
+        TrueValue = tally.Truth;
         Draws = (int)errors.Count;
         Bias = errors.MeanFigure(0, tally.Unit);
         Variance = SimulatedFigure.Of(variance, varianceOfVariance, tally.Unit * tally.Unit);
@@ -19,7 +19,7 @@ public sealed class StudyResult
     }
 
     /// <summary>The true value. On a frame it is what a census would give, by the statistic's own quantile rule.</summary>
-    public double Truth { get; }
+    public double TrueValue { get; }
 
     /// <summary>How many of the <see cref="StudyOptions.EstimatorDraws"/> had an estimate.</summary>
     public int Draws { get; }

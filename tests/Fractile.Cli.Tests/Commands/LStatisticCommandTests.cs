@@ -101,6 +101,7 @@ public class LStatisticCommandTests
     [Theory]
     [InlineData($"{OnFrame} --draws 1000", "simulated", "simulated-tails")]
     [InlineData($"distribution --from-sample {Sample} --method bootstrap-t:replicates=1000", "value", "simulated-tails")]
+    [InlineData($"distribution --from-sample {Sample} --method bootstrap", "value", "simulated-tails")]
     [InlineData("distribution --from-sample examples/data/nine.csv --population-size 18 --statistic mean --method saddlepoint", "value", "no-saddlepoint")]
     public void A_quantile_beyond_a_law_s_reach_is_missing_with_a_note(string command, string field, string code)
     {

@@ -67,13 +67,14 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
             return new EstimatedLaw(LawScale.Estimator, _ => null, _ => null) { Notes = interval.Notes };
         }
 
-        DiscreteLaw law = DiscreteLaw.Of(Kept(Estimates([problem])[0]));
+        double[] estimates = Kept(Estimates([problem])[0]);
+        DiscreteLaw law = DiscreteLaw.Of(estimates);
         return new EstimatedLaw(LawScale.Estimator, probability => law.Quantile(probability), value => law.Cdf(value))
         {
             Mean = problem.Estimate + bias,
             Variance = law.Variance,
             Notes = interval.Notes,
-        };
+        }.SimulatedFrom(estimates.Length);
     }
 
     internal override string? Refusal(SurveyDesign design, Statistic statistic, IntervalSettings settings) =>

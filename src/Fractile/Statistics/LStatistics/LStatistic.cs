@@ -63,8 +63,13 @@ public sealed class LStatistic : Statistic
     }
 
     /// <summary>The statistic whose weighted form is this one's estimate, so that replicates vary the very figure that is published.</summary>
-    internal LStatistic ForReplicatesOf(DomainSample sample) =>
-        sample.Design.IsSimpleRandom && !Weights.FormsAgree && Coefficients(sample.Count) is { } steps ? new LStatistic(name, new SteppedWeights(steps)) : this;
+    internal Statistic ForReplicatesOf(DomainSample sample)
+    {
+        LStatistic? Stepped(int leftOut) => Coefficients(sample.Count, leftOut) is { } steps ? new LStatistic(name, new SteppedWeights(steps)) : null;
+        return sample.Design.IsSimpleRandom && !Weights.FormsAgree && Stepped(0) is { } whole
+            ? new ReplicatedLStatistic(sample.Count, whole, Stepped(1) ?? whole)
+            : this;
+    }
 
     internal override double Estimate(DomainSample sample) =>
         sample.Design.IsSimpleRandom ? Combine(sample.Values, new double[sample.Count]) : OfWeighted(sample.Ordered);

@@ -61,6 +61,19 @@ public class WeightedLStatisticTests
         }
     }
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(19)]
+    public void The_jackknife_of_a_simple_random_sample_keeps_a_trimmed_outlier_out(int size)
+    {
+        double[] values = [.. Enumerable.Range(1, size - 1).Select(row => (double)row * row), 1e9];
+        foreach (LStatistic statistic in Smooth)
+        {
+            IReadOnlyList<Estimate> estimates = Table([new NormalApproximation(), new Jackknife(1)], statistic, values, 50);
+            Close.To(estimates[0].StandardError, estimates[1].StandardError);
+        }
+    }
+
     [Fact]
     public void The_skew_corrected_interval_has_the_normal_one_s_standard_error()
     {

@@ -144,7 +144,8 @@ def methods(command: list[str]) -> Iterator[Row]:
 
 
 def main() -> int:
-    parts: dict[str, Callable[[list[str]], Iterator[Row]]] = {"r": beside_r, "scaling": scaling, "methods": methods}
+    # A child's peak memory starts from this process's, so the part with the largest outputs comes last.
+    parts: dict[str, Callable[[list[str]], Iterator[Row]]] = {"methods": methods, "r": beside_r, "scaling": scaling}
     split = sys.argv.index("--") if "--" in sys.argv[:-1] else sys.exit(__doc__)
     FILES.mkdir(parents=True, exist_ok=True)
     missed = False

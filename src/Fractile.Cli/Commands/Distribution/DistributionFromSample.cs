@@ -136,7 +136,7 @@ internal sealed class DistributionFromSample
 
     private DistributionResult ResultOf(string method, EstimatedLaw? law)
     {
-        var figures = new List<Field>(futureSize is { } size ? [new("sample_size", size)] : []);
+        var figures = new List<Field>(futureSize is { } size ? [new("future_n", size)] : []);
         for (int i = 0; i < law?.Parameters.Count; i++)
         {
             figures.Add(new Field(law.Parameters[i].Name, law.Parameters[i].Value));

@@ -14,9 +14,11 @@ internal static class FewClusters
 
     public static Note? NoteOn(IntervalProblem problem) =>
         problem.Statistic is LStatistic && problem.Sample is { Design.HasClusters: true } sample && ClustersAreSampled(sample.Units.FirstStage)
-        && new UnitBalance(sample).DegreesOfFreedom < FewestDegreesOfFreedom
+        && BalanceOf(sample).DegreesOfFreedom < FewestDegreesOfFreedom
             ? Unreliable
             : null;
+
+    private static UnitBalance BalanceOf(DomainSample sample) => sample.Shared(typeof(UnitBalance), () => new UnitBalance(sample));
 
     // Where every cluster is taken, none can be missed, however few they are.
     private static bool ClustersAreSampled(DomainStage stage) => !Array.TrueForAll(stage.DesignGroups, stage.Stage.IsTakeAll);

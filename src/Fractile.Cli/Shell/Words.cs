@@ -50,6 +50,23 @@ internal static class Words
     public static string Join(IReadOnlyList<string> items) =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}";
 
+    /// <summary>Ascending numbers as ranges, such as "2,5-7", which a job array also takes.</summary>
+    public static string Ranges(string separator, IReadOnlyList<int> numbers)
+    {
+        var ranges = new List<string>();
+        for (int first = 0, last = 0; first < numbers.Count; first = ++last)
+        {
+            while (last + 1 < numbers.Count && numbers[last + 1] <= numbers[last] + 1)
+            {
+                last++;
+            }
+
+            ranges.Add(numbers[first] == numbers[last] ? $"{numbers[first]}" : $"{numbers[first]}-{numbers[last]}");
+        }
+
+        return string.Join(separator, ranges);
+    }
+
     /// <summary>Breaks text into lines of about this width, each after the indent.</summary>
     public static string Wrap(string text, string indent, int width = 100)
     {

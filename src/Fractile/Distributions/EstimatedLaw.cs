@@ -20,6 +20,9 @@ internal sealed record EstimatedLaw(LawScale Scale, Func<double, double?> Quanti
 
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
+    /// <summary>What a method gives when the sample allows no law, with the notes that say why.</summary>
+    public static EstimatedLaw None(LawScale scale, params Note[] why) => new(scale, _ => null, _ => null) { Notes = why };
+
     /// <summary>Why there is no quantile at a probability, where <see cref="Notes"/> need not have said so.</summary>
     public Func<double, Note?> WhyMissing { get; init; } = _ => null;
 

@@ -20,8 +20,8 @@ internal sealed record IntervalProblem(DomainSample Sample, Statistic Statistic,
     }
 
     /// <summary>An interval from its limits, whose standard error is its length over twice the critical value. A null limit gets its note.</summary>
-    public Interval FromLimits(double? lower, double? upper, double degreesOfFreedom) =>
-        new Interval(lower, upper, (upper - lower) / (2 * Settings.Critical(degreesOfFreedom)), degreesOfFreedom)
+    public Interval FromLimits(double? lower, double? upper, double degreesOfFreedom, double critical) =>
+        new Interval(lower, upper, (upper - lower) / (2 * critical), degreesOfFreedom)
             .With(lower is null || upper is null ? CommonNotes.OpenInterval : null)
             .With(NoteOnExtremes(lower, upper));
 

@@ -55,7 +55,7 @@ internal sealed class ShardMerger
         told.AddRange(faults.Count > told.Count ? [$"{faults.Count - told.Count} more files are at fault"] : []);
         if (missing.Length > 0)
         {
-            told.Add(missing.Length == 1 ? $"shard {missing[0]} of {count} is missing" : $"shards {Ranges(missing)} of {count} are missing");
+            told.Add(missing.Length == 1 ? $"shard {missing[0]} of {count} is missing" : $"shards {Words.Ranges(",", missing)} of {count} are missing");
         }
 
         return told.Count == 0
@@ -65,23 +65,6 @@ internal sealed class ShardMerger
     }
 
     private static string Label(string path, Shard? shard) => shard is null ? $"'{path}'" : $"'{path}' (shard {shard})";
-
-    // As a job array takes them: "2,5-7".
-    private static string Ranges(int[] numbers)
-    {
-        var ranges = new List<string>();
-        for (int start = 0, end = 0; start < numbers.Length; start = ++end)
-        {
-            while (end + 1 < numbers.Length && numbers[end + 1] == numbers[end] + 1)
-            {
-                end++;
-            }
-
-            ranges.Add(start == end ? $"{numbers[start]}" : $"{numbers[start]}-{numbers[end]}");
-        }
-
-        return string.Join(',', ranges);
-    }
 
     // Why the other file can't join the first, as the end of a sentence that starts with its name; or null.
     private static string? Difference(ShardFile first, ShardFile other)

@@ -50,7 +50,7 @@ internal static class WorkbookSheets
             .. report.Introduction().Prepend(report.Title).Union(report.Conclusions()).Select(sentence => new[] { Cell.Absent, sentence, Cell.Absent }),
             .. report.DistinctNotes().Where(note => report.Notes.Contains(note) || !listed.Contains(note.Code))
                 .Select(note => new[] { note.Code, note.Message, Cell.Absent }),
-            .. rowsOfNote.Select(entry => new Cell[] { entry.Key.Code, entry.Key.Message, Ranges(entry.Value) }),
+            .. rowsOfNote.Select(entry => new Cell[] { entry.Key.Code, entry.Key.Message, Words.Ranges(", ", entry.Value) }),
         ];
         return Listing("Notes", ["code", "message", "rows of Results"], lines);
     }
@@ -80,22 +80,5 @@ internal static class WorkbookSheets
         }
 
         return new Sheet(title, rows.Count, [.. names.Select((name, c) => new Column(name, row => rows[row][c]))]);
-    }
-
-    // Ascending numbers as "2-5, 9".
-    private static string Ranges(List<int> numbers)
-    {
-        var ranges = new List<string>();
-        for (int first = 0, last = 0; first < numbers.Count; first = ++last)
-        {
-            while (last + 1 < numbers.Count && numbers[last + 1] <= numbers[last] + 1)
-            {
-                last++;
-            }
-
-            ranges.Add(numbers[first] == numbers[last] ? $"{numbers[first]}" : $"{numbers[first]}-{numbers[last]}");
-        }
-
-        return string.Join(", ", ranges);
     }
 }

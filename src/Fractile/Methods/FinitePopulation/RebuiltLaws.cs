@@ -28,7 +28,7 @@ internal static class RebuiltLaws
     {
         if (Solve(problem, populations, depth, out Note? note) is not { Variance: > 0 } solved)
         {
-            return new EstimatedLaw(scale, _ => null, _ => null) { Notes = [note ?? CommonNotes.ZeroVariance] };
+            return EstimatedLaw.None(scale, note ?? CommonNotes.ZeroVariance);
         }
 
         EstimatedLaw law = toLaw(solved);

@@ -69,8 +69,6 @@ public sealed class Fractional : IntervalMethod
 
         double? lower = Math.Pow(1 - p, sample.Count) > 2 * tail ? null : Math.Min(problem.Estimate, Limit(1 - tail));
         double? upper = Math.Pow(p, sample.Count) > 2 * tail ? null : Math.Max(problem.Estimate, Limit(tail));
-        return new Interval(lower, upper, (upper - lower) / (2 * critical), degreesOfFreedom)
-            .With(lower is null || upper is null ? CommonNotes.OpenInterval : null)
-            .With(lower == sample.Values[0] || upper == sample.Values[^1] ? CommonNotes.ExtremeLimit : null);
+        return problem.FromLimits(lower, upper, degreesOfFreedom, critical);
     }
 }

@@ -56,6 +56,6 @@ public sealed class Score : IntervalMethod
         bool isLoneValue = lower == upper && sample.Ordered.CountAtOrBelow(lower) - sample.Ordered.CountBelow(lower) < 2;
         return !varies || isLoneValue
             ? Interval.None(CommonNotes.ZeroVariance, degreesOfFreedom)
-            : problem.FromLimits(lower, upper, degreesOfFreedom);
+            : problem.FromLimits(lower, upper, degreesOfFreedom, critical);
     }
 }

@@ -53,7 +53,7 @@ public sealed class Woodruff : IntervalMethod
             WoodruffScale.Beta => FromBeta(share, variance, problem.Settings.Critical(sample.Count - 1) / critical, problem.Settings.Tail),
             _ => (share - (critical * Math.Sqrt(variance)), share + (critical * Math.Sqrt(variance))),
         };
-        return problem.FromLimits(Invert(problem, low), Invert(problem, high), degreesOfFreedom);
+        return problem.FromLimits(Invert(problem, low), Invert(problem, high), degreesOfFreedom, critical);
     }
 
     private static (double Low, double High) OnLogits(double share, double half)

@@ -64,7 +64,7 @@ public sealed class Bootstrap : IntervalMethod, ILawEstimator
         Interval interval = Compute(problem);
         if (interval.Bias is not { } bias)
         {
-            return new EstimatedLaw(LawScale.Estimator, _ => null, _ => null) { Notes = interval.Notes };
+            return EstimatedLaw.None(LawScale.Estimator, interval.Notes);
         }
 
         double[] estimates = Kept(Estimates([problem])[0]);

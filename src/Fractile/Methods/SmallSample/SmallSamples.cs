@@ -22,7 +22,7 @@ internal static class SmallSamples
     public static Note WhyNotFinite(Statistic statistic, int resampleSize) =>
         double.IsNaN(statistic.OfSorted(new double[resampleSize])) ? CommonNotes.TooFewValues : CommonNotes.Overflow;
 
-    public static EstimatedLaw NoLaw(Note why) => new(LawScale.Estimator, _ => null, _ => null) { Notes = [why] };
+    public static EstimatedLaw NoLaw(Note why) => EstimatedLaw.None(LawScale.Estimator, why);
 
     /// <summary>The percentile interval, with the law's own standard deviation and bias.</summary>
     public static Interval Percentiles(BootstrapLaw law, IntervalSettings settings) =>
